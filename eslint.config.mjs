@@ -1,0 +1,95 @@
+import path from 'node:path';
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import tseslint from 'typescript-eslint';
+
+/** The rooms of docs/architecture.md, each with the rooms that it may import. The longest match names a file's room. */
+const rooms = {
+  'src/language': [],
+  'src/airgap': ['src/language'],
+  'src/onboard': ['src/language', 'src/airgap'],
+  'src/record': ['src/language'],
+  'src/evaluate': ['src/record', 'src/language'],
+  'src/lab': ['src/language', 'src/airgap', 'src/record'],
+  'src/presequence': ['src/lab', 'src/language'],
+  'src/import': ['src/language'],
+  'src/compile': ['src/language', 'types of src/import', 'types of src/evaluate', 'types of src/record'],
+  'src/project': ['src/import', 'src/compile', 'src/record', 'src/language'],
+  drivers: ['types of src/lab', 'src/language', 'src/airgap'],
+  'drivers/simulated': ['types of src/lab', 'src/language', 'src/airgap', 'src/onboard'],
+  reporters: ['src/record', 'src/evaluate', 'src/language', 'playwright'],
+  fixtures: [
+    ...['src/language', 'src/airgap', 'src/record', 'src/evaluate', 'src/lab', 'src/presequence', 'src/project'],
+    ...['drivers', 'drivers/simulated', 'reporters', 'playwright'],
+  ],
+  sequences: ['the public entry'],
+};
+
+const roomOf = (file) => {
+  const relative = path.relative(import.meta.dirname, file).replaceAll(path.sep, '/');
+  const matches = Object.keys(rooms).filter((room) => `${relative}/`.startsWith(`${room}/`));
+  return matches.at(-1) ?? relative;
+};
+
+const targetOf = (file, specifier) => {
+  if (specifier.startsWith('.')) return roomOf(path.resolve(path.dirname(file), specifier));
+  if (specifier === 'playwright-etcs') return 'the public entry';
+  return /^(@playwright\/|playwright|allure-playwright)/.test(specifier) ? 'playwright' : undefined;
+};
+
+const importsRule = {
+  create(context) {
+    const room = roomOf(context.filename);
+    const check = (node) => {
+      const target = typeof node.source?.value === 'string' && targetOf(context.filename, node.source.value);
+      if (!rooms[room] || !target || target === room || rooms[room].includes(target)) return;
+      const typesOnly = node.importKind === 'type' || node.exportKind === 'type';
+      if (typesOnly && rooms[room].includes(`types of ${target}`)) return;
+      context.report({ node, message: `${room} may import ${rooms[room].join(', ') || 'nothing'}, not ${target}.` });
+    };
+    return {
+      ImportDeclaration: check,
+      ImportExpression: check,
+      ExportAllDeclaration: check,
+      ExportNamedDeclaration: check,
+    };
+  },
+};
+
+const tests = ['**/*.test.ts', '**/testing/**', 'test/**'];
+
+export default defineConfig(
+  { ignores: ['dist', '**/.etcs', 'etcs-results', 'allure-re*', 'test-results', 'playwright-report'] },
+  js.configs.recommended,
+  {
+    files: ['**/*.ts', '**/*.mts'],
+    extends: [tseslint.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    rules: {
+      '@typescript-eslint/consistent-type-imports': 'error',
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true, argsIgnorePattern: '^_' }],
+    },
+  },
+  {
+    files: ['**/*.ts'],
+    ignores: tests,
+    plugins: { rooms: { rules: { imports: importsRule } } },
+    rules: {
+      'rooms/imports': 'error',
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+    },
+  },
+  {
+    // The same seed gives the same log only while nothing simulated reads the wall clock or unseeded randomness.
+    files: ['src/{lab,onboard,presequence,evaluate,compile}/**/*.ts'],
+    ignores: tests,
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        { object: 'Date', property: 'now' },
+        { object: 'Math', property: 'random' },
+        { object: 'performance', property: 'now' },
+      ],
+    },
+  },
+);

@@ -1,0 +1,94 @@
+import type { Level, Mode } from '../language/states';
+
+/** Where something stands: `file` may lead into zips, and `at` is such as "line 12", "page 3" or "table 4, row 2". */
+export interface Place {
+  file: string;
+  at: string;
+}
+
+/** One variable of a message, as printed. The value is not interpreted: it may be "FINITE VALUE", "011 b" or "0 / 1". */
+export interface TableRow {
+  name: string;
+  bits?: number;
+  value: string;
+  comment: string;
+  place: Place;
+}
+
+export interface MessageTable {
+  medium: 'balise' | 'loop' | 'radio' | 'packet';
+  caption: string;
+  /** Which balise of its group, from 1. */
+  balise?: number;
+  /** Where the balise lies, if the table says so. */
+  distance?: number;
+  rows: TableRow[];
+  place: Place;
+}
+
+/** The level and mode columns. An empty list is "N/A". */
+export interface StateColumns {
+  levels: Level[];
+  modes: Mode[];
+}
+
+export interface SourceStep {
+  number: number;
+  /** Paragraphs are parted by a line feed, here and in the comment. */
+  text: string;
+  comment: string;
+  io?: 'I' | 'O';
+  interface?: string;
+  before: StateColumns;
+  after: StateColumns;
+  tables: MessageTable[];
+  /** In a test sequence: metres along the track, the test case that the step is from, and the driver's data. */
+  distance?: number;
+  origin?: { feature: number; testCase: number };
+  dmiEvent?: { name: string; data: string; delay?: number };
+  place: Place;
+}
+
+/** The starting or the end conditions, row by row as printed. */
+export interface SourceConditions {
+  states: { name: string; value: string; description: string; place: Place }[];
+  interfaces: { state: string; interface: string; comment: string; place: Place }[];
+}
+
+interface Common {
+  name: string;
+  steps: SourceStep[];
+  start: SourceConditions;
+  place: Place;
+}
+
+/** Subset-076-5-2: abstract, for several levels and modes. */
+export interface TestCase extends Common {
+  kind: 'test-case';
+  feature: number;
+  featureTitle: string;
+  number: number;
+  title: string;
+  combinations: { level: Level; mode: Mode }[];
+  /** Such as "Subset-026-3.6.4.2 a)". */
+  requirements: string[];
+  end: SourceConditions;
+}
+
+/** Subset-076-6-3: concrete. */
+export interface TestSequence extends Common {
+  kind: 'test-sequence';
+  /** Metres and km/h, in the order driven; negative speeds are reverse. */
+  speedProfile?: { distance: number; speed: number }[];
+}
+
+export type Sequence = TestCase | TestSequence;
+
+/** One file. A document that is refused has no sequences; the reason names the file, the place, the cause and a remedy. */
+export interface SourceDocument {
+  source: string;
+  /** SHA-256 of its bytes. */
+  hash: string;
+  sequences: Sequence[];
+  refused?: string;
+}

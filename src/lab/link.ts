@@ -1,0 +1,16 @@
+import type { BaliseSignal, SignalFromUnit, SignalToUnit } from '../language/signals';
+import type { ObservedInterface } from '../record/bench';
+
+/** A signal as a driver gets it: a telegram also says where its balise lies. */
+export type LinkSignal = Exclude<SignalToUnit, BaliseSignal> | (BaliseSignal & { location: number });
+
+/** The lab's one way to a unit. Drivers implement it; whatever they throw ends the run as an error. */
+export interface UnitLink {
+  open(receive: (signal: SignalFromUnit) => void): void | Promise<void>;
+  send(signal: LinkSignal): void;
+  /** Called once a cycle, after that cycle's inputs. Returns when the unit's outputs up to `time` (ms) are in. */
+  advance(time: number): void | Promise<void>;
+  /** The interfaces whose links are known to be up now. */
+  alive(): readonly ObservedInterface[];
+  close(): void | Promise<void>;
+}

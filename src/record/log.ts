@@ -1,0 +1,41 @@
+import type { DmiDisplay, DmiInput } from '../language/dmi';
+import type { AdaptorPort, PrimitiveFromUnit, PrimitiveToUnit } from '../language/signals';
+import type { SystemVersion } from '../language/states';
+import type { ObservedInterface } from './bench';
+
+export type LabModule = 'LSC' | 'TMS' | 'SSS' | 'TIS' | 'CMS' | 'TDS' | 'BTS' | 'RMS' | 'DIS' | 'JRS';
+
+/** Input and output are the unit's, as in Subset-076. */
+export type Direction = 'I' | 'O';
+
+export type LogEvent =
+  /** A test message of Subset-094 8.3.2, whole. Juridical records are those on the port JRI. */
+  | { kind: 'adaptor'; io: Direction; port: AdaptorPort; hex: string }
+  /** The user bits of one telegram, left-aligned, and where its balise lies. */
+  | { kind: 'telegram'; hex: string; balise: number }
+  | {
+      kind: 'radio';
+      io: Direction;
+      primitive: PrimitiveToUnit | PrimitiveFromUnit;
+      peer: number;
+      hex?: string;
+      version: SystemVersion;
+    }
+  | { kind: 'driver'; input: DmiInput }
+  | { kind: 'display'; changes: Partial<DmiDisplay> }
+  /** Every second, and at each start and stop. km/h (negative towards lower locations), m/s2 and bar. */
+  | { kind: 'motion'; speed: number; acceleration: number; pipePressure: number }
+  /** Every second: what the odometer was told, in metres, and the interfaces whose links are up. */
+  | { kind: 'odometry'; distance: number }
+  | { kind: 'alive'; interfaces: readonly ObservedInterface[] }
+  | { kind: 'power'; on: boolean }
+  | { kind: 'stimulus'; stimulus: number; edge: 'begun' | 'applied' }
+  | { kind: 'status'; text: string }
+  /**
+   * The run cannot go on. `error`: the lab, a link or the sequence is at fault. `blocked`: an input could not be applied
+   * because of what the unit did. `aborted`: the test's own code ended early.
+   */
+  | { kind: 'halt'; cause: 'error' | 'blocked' | 'aborted'; reason: string; step?: number };
+
+/** One line of the LER (Subset-094 6.4.13): lab time in ms, and the true location of the front end (cab A) in metres. */
+export type LogEntry = { time: number; location: number; module: LabModule } & LogEvent;

@@ -1,0 +1,66 @@
+import type { Level, Mode } from '../language/states';
+import type { BenchFacts } from './bench';
+import type { Expectation } from './expectation';
+import type { LogEntry } from './log';
+
+export const RECORD_FORMAT = 1;
+
+export interface RunInfo {
+  title: string;
+  /** The document or the spec file. */
+  source: string;
+  feature?: number;
+  testCase?: number;
+  level?: Level;
+  mode?: Mode;
+  /** The SRS clauses that the run is about. */
+  requirements: readonly string[];
+  bench: BenchFacts;
+  seed: number;
+  toolVersion: string;
+  /** Why the run does not apply. */
+  skipped?: string;
+}
+
+/** Ids count from 0 in the order of declaration, for steps, stimuli and expectations each. */
+export interface Step {
+  id: number;
+  /** The source's step number. Rows that the planner adds have none. */
+  number?: number;
+  title: string;
+  /** Part of reaching the starting conditions: what it sees does not count as an output judged. */
+  setup?: boolean;
+}
+
+/** What is known of a step without looking at the log. */
+export interface Remark {
+  step: number;
+  /** A `defect` is the sequence's own, and makes the run an error. The last two are for the report alone. */
+  kind: 'not-judged' | 'not-applicable' | 'not-run' | 'defect' | 'comment' | 'correction';
+  text: string;
+}
+
+export type StimulusKind =
+  'balise' | 'radio' | 'emergency-radio' | 'driver' | 'tiu' | 'desk' | 'motion' | 'power' | 'train-data' | 'time';
+
+/** An input. The log tells when it was begun, and when it had been applied. */
+export interface Stimulus {
+  id: number;
+  step: number;
+  kind: StimulusKind;
+  description: string;
+  /** It is no error if its trigger is never reached. */
+  optional?: boolean;
+}
+
+export interface RunRecord {
+  format: typeof RECORD_FORMAT;
+  run: RunInfo;
+  steps: Step[];
+  remarks: Remark[];
+  stimuli: Stimulus[];
+  expectations: Expectation[];
+  log: LogEntry[];
+  /** False while the run goes on, and for good if it was killed. */
+  complete: boolean;
+}
