@@ -1,12 +1,20 @@
 import type { Acknowledgement, DmiButton, DmiEntries } from '../language/dmi';
 import type { PrimitiveToUnit } from '../language/signals';
 import type { Level, Mode } from '../language/states';
-import type { Conditions, Content, Holds, Observable } from '../record/expectation';
+import type { Conditions, Content, DmiPattern, Holds, Observable } from '../record/expectation';
 
 /** A value that a sentence names without giving it, such as `<BGa>` or `<V1>`. `packet` indexes the sentence's packets. */
 export interface Placeholder {
   variable: string;
   symbol: string;
+  packet?: number;
+}
+
+/** Two variables compared, such as `V_STATIC[0]≠V_STATIC[1]`. No condition holds it: whoever plans the step must. */
+export interface Relation {
+  left: string;
+  relation: '<' | '>' | '<=' | '>=' | '=' | '<>';
+  right: string;
   packet?: number;
 }
 
@@ -25,11 +33,23 @@ export interface TiuChange {
 export type Input =
   | ({ kind: 'balise' | 'loop' } & Content)
   | ({ kind: 'radio'; primitive: PrimitiveToUnit } & Content)
-  | { kind: 'move'; speed?: number; reverse?: boolean }
+  /** In km/h. `turn` is a change of direction, whichever it was. */
+  | { kind: 'move'; speed?: number; reverse?: boolean; turn?: boolean }
   | { kind: 'standstill' }
   /** `point` is such as "max safe front end". Which location is meant stands in the comment or the distance. */
   | { kind: 'reach'; point: string }
-  | { kind: 'relative-speed'; relation: '<' | '>' | '<<' | '>>' | '='; limit: string; offset?: number }
+  /**
+   * `limit` is "permitted", "MRSP", "warning", "SBI", "EBI" or a name such as V_NVONSIGHT. `margin` adds that limit's
+   * distance from a ceiling speed (dV_sbi, SRS 3.13.9.2), and `offset` adds km/h.
+   */
+  | {
+      kind: 'relative-speed';
+      relation: '<' | '>' | '<<' | '>>' | '=' | '<=' | '>=';
+      limit: string;
+      margin?: 'warning' | 'SBI' | 'EBI';
+      offset?: number;
+    }
+  /** `timer` is a name, or a sum such as "T_SECTIONTIMER-T_TIMEOUTRQST". */
   | { kind: 'timer'; timer?: string }
   | { kind: 'power'; on: boolean }
   | { kind: 'system-failure' | 'isolate' }
@@ -48,22 +68,49 @@ export interface Output {
 }
 
 /** What a step's sentence asks for. Sentences joined by "and" give several outputs. */
-export type Meaning = { interface: string; placeholders: Placeholder[] } & (
-  | { io: 'I'; input: Input }
-  /** `unobservable` says what this lab has no way to see; there are then no outputs. */
-  | { io: 'O'; negated: boolean; outputs: Output[]; unobservable?: string }
-  | { io: 'use'; feature: number; testCase: number }
+export type Meaning = { interface: string; placeholders: Placeholder[]; relations?: Relation[] } & (
+  | ({ io: 'I'; input: Input; /** Further inputs, applied in turn. */ followedBy?: Input[] } & Partial<Reactions>)
+  | ({ io: 'O'; negated: boolean } & Reactions)
+  | { io: 'use'; feature: number; testCase: number; title?: string }
 );
+
+/** What a step expects. An input has these too where its description goes on to the reactions. */
+export interface Reactions {
+  outputs: Output[];
+  /** What this lab has no way to see. The step then never passes, whatever becomes of its other outputs. */
+  unobservable?: string;
+  /** The sentence names a display but no value: what is to be checked stands in the comment, if anywhere. */
+  checkInComment?: boolean;
+}
 
 /** What a comment adds to its step. One that only explains adds nothing. */
 export interface CommentMeaning {
   /** The step applies only in these levels and modes. */
   only?: { levels?: Level[]; modes?: Mode[] };
   optional?: boolean;
-  /** Seconds. */
+  /** Seconds: how long a timer runs, or how long something must not happen. */
   duration?: number;
-  /** Simple checks on the step's own record, such as "Check that Q_INTEGRITY=0". */
+  /** The timer that a sentence leaves unnamed, written as in a timer input. */
+  timer?: string;
+  /** Simple checks on the step's own record or message, such as "Check that Q_INTEGRITY=0". */
   checks?: Conditions;
+  /** What the DMI must show besides, such as "Permitted speed 40 km/h, Normal status". */
+  shows?: DmiPattern;
+  /** The state that the step expects held before, and must go on holding. */
+  maintained?: boolean;
+  /** Values for the input's telegram or message, such as "Q_LINK = '1'". A table, where there is one, rules. */
+  values?: Conditions;
+  /** What the driver enters. The RBC's `id` is as printed, which may be NID_RBC alone; `country` is NID_C. */
+  entries?: Partial<Omit<DmiEntries, 'RBC data'>> & { 'RBC data'?: { id?: number; country?: number; phone?: string } };
+  /** The front end is between these locations, in metres, when the step's point is reached. */
+  range?: { from: number; to: number };
+  /** The speed, in km/h, that the train has at a location, after a steady change from the step's own. */
+  ramp?: { speed: number; at: number };
+  /** Where the train begins to brake for the step's standstill. */
+  brakingFrom?: number;
+  reverse?: boolean;
+  /** The step speaks of the balise group of the step before. */
+  sameGroup?: boolean;
   /** The sentences that are part of the test and were not understood. Unless covered, the step is not judged. */
   open: string[];
 }
