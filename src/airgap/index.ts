@@ -1,0 +1,3 @@
+export { USER_BITS, type TelegramFormat } from './format';
+export { shape } from './shape';
+export { brokenCondition, unshape, type Unshaped } from './unshape';
