@@ -1,0 +1,12 @@
+export { isConvertible, type BrakePosition } from './conversion';
+export { decelerations, type Decelerations } from './decelerations';
+export { ServiceFeedback } from './feedback';
+export { SPECIAL_BRAKES } from './inputs';
+export type { BrakingTrack, BrakingTrain, BrakingValues, GammaModel, LambdaBrakes, Stretch } from './inputs';
+export { dvEbi, dvSbi, dvWarning } from './margins';
+export { adhesionCategory, brakeModel, type BrakeModel } from './model';
+export { permittedDistanceSpeed, type PermittedDistance } from './permitted-distance';
+export { calculatedReleaseSpeed, releaseStart, type ReleaseStart } from './release';
+export { constant, KMH, type Steps } from './steps';
+export { EmergencyTarget, ServiceTarget, steady, type Limits, type Motion, type Target } from './target';
+export { targetTimes, usesFeedback, usesServiceBrake, type TargetTimes } from './times';
