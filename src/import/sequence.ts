@@ -34,9 +34,12 @@ export interface StateColumns {
 
 export interface SourceStep {
   number: number;
-  /** Paragraphs are parted by a line feed, here and in the comment. */
+  /** Paragraphs are parted by a line feed, here and in the comment. Quotes, dashes and spaces are plain ASCII. */
   text: string;
+  /** Empty where the cell holds a lone dash, as are all comments. */
   comment: string;
+  /** What the sequence's author noted, and the text of columns that have no place here. No part of the test. */
+  remark?: string;
   io?: 'I' | 'O';
   interface?: string;
   before: StateColumns;
@@ -73,6 +76,8 @@ export interface TestCase extends Common {
   /** Such as "Subset-026-3.6.4.2 a)". */
   requirements: string[];
   end: SourceConditions;
+  /** "Intentionally deleted": it has no steps and no combinations. */
+  withdrawn?: boolean;
 }
 
 /** Subset-076-6-3: concrete. */
@@ -84,11 +89,18 @@ export interface TestSequence extends Common {
 
 export type Sequence = TestCase | TestSequence;
 
+export interface Refusal extends Place {
+  cause: string;
+  remedy: string;
+}
+
 /** One file. A document that is refused has no sequences; the reason names the file, the place, the cause and a remedy. */
 export interface SourceDocument {
   source: string;
-  /** SHA-256 of its bytes. */
+  /** SHA-256 of its bytes, followed by those of its chart if it has one. Empty if they could not be read. */
   hash: string;
   sequences: Sequence[];
   refused?: string;
+  /** The same reason, in its parts. */
+  refusal?: Refusal;
 }
