@@ -61,18 +61,20 @@ export interface DmiPattern {
   geographicalPosition?: Condition;
 }
 
-export type TiuCommand =
-  | 'emergencyBrake'
-  | 'serviceBrake'
-  | 'tractionCutOff'
-  | 'lowerPantograph'
-  | 'openMainSwitch'
-  | 'airTightness'
-  | 'inhibitRegenerativeBrake'
-  | 'inhibitMagneticShoeBrake'
-  | 'inhibitEddyCurrentServiceBrake'
-  | 'inhibitEddyCurrentEmergencyBrake'
-  | 'isolation';
+export const TIU_COMMANDS = [
+  'emergencyBrake',
+  'serviceBrake',
+  'tractionCutOff',
+  'lowerPantograph',
+  'openMainSwitch',
+  'airTightness',
+  'inhibitRegenerativeBrake',
+  'inhibitMagneticShoeBrake',
+  'inhibitEddyCurrentServiceBrake',
+  'inhibitEddyCurrentEmergencyBrake',
+  'isolation',
+] as const;
+export type TiuCommand = (typeof TIU_COMMANDS)[number];
 
 /** Something that happens once, and is one entry of the log. */
 export type EventObservable =
@@ -118,7 +120,7 @@ export interface Expectation {
   /** For a state. The default is `reached`, or `throughout` when negated. With `negated`, it applies to the absence. */
   holds?: Holds;
   window: { from: Moment; to: Moment };
-  /** Expectations whose matches this one's must not precede. */
+  /** Expectations whose matches this one's must not precede. Like every `match`, they are declared before it. */
   after?: readonly number[];
   optional?: boolean;
 }

@@ -1,0 +1,2 @@
+export type * from './result';
+export { DEFAULT_TOLERANCES, responseTime, type Tolerances } from './tolerances';

@@ -1,0 +1,123 @@
+import { z } from 'zod';
+import { DMI_WINDOWS } from '../language/dmi';
+import { LEVELS, MODES, RECORDER_VERSIONS, SYSTEM_VERSIONS } from '../language/states';
+
+export const id = z.int().nonnegative();
+export const level = z.enum(LEVELS);
+export const mode = z.enum(MODES);
+export const PRIMITIVES_FROM_UNIT = [
+  'SA-CONNECT.Request',
+  'SA-DATA.Request',
+  'SA-DISCONNECT.Request',
+  'SA-REGISTRATION.Request',
+] as const;
+
+const { number, string, boolean, array, object, literal } = z;
+const interfaces = array(z.enum(['JRU', 'DMI', 'TIU', 'RTM']));
+const hex = string().regex(/^[0-9a-fA-F]*$/, 'expected hexadecimal digits');
+const io = z.enum(['I', 'O']);
+const shown = number().nullable();
+
+export const runSchema = object({
+  title: string(),
+  source: string(),
+  feature: number().optional(),
+  testCase: number().optional(),
+  level: level.optional(),
+  mode: mode.optional(),
+  requirements: array(string()),
+  bench: object({
+    name: string(),
+    unit: object({
+      name: string(),
+      softwareVersion: string(),
+      simulated: boolean(),
+      systemVersion: z.enum(SYSTEM_VERSIONS),
+      recorderVersion: z.enum(RECORDER_VERSIONS),
+      engineId: number(),
+      antennaOffset: number(),
+      odometerAccuracy: object({ fixed: number(), proportional: number() }),
+    }),
+    observes: interfaces,
+    odometryError: number(),
+    fault: string().optional(),
+  }),
+  seed: number(),
+  toolVersion: string(),
+  skipped: string().optional(),
+});
+
+export const stepSchema = object({ id, number: number().optional(), title: string(), setup: boolean().optional() });
+
+export const remarkSchema = object({
+  step: id,
+  kind: z.enum(['not-judged', 'not-applicable', 'not-run', 'defect', 'comment', 'correction']),
+  text: string(),
+});
+
+export const stimulusSchema = object({
+  id,
+  step: id,
+  // prettier-ignore
+  kind: z.enum(['balise', 'radio', 'emergency-radio', 'driver', 'tiu', 'desk', 'motion', 'power', 'train-data', 'time']),
+  description: string(),
+  optional: boolean().optional(),
+});
+
+const display = object({
+  window: z.enum(DMI_WINDOWS).nullable(),
+  buttons: array(string()),
+  symbols: array(string()),
+  acknowledgement: string().nullable(),
+  statusMessages: array(string()),
+  plainTexts: array(string()),
+  fixedTexts: array(number()),
+  speed: shown,
+  permittedSpeed: shown,
+  interventionSpeed: shown,
+  targetSpeed: shown,
+  targetDistance: shown,
+  releaseSpeed: shown,
+  lowestSupervisedSpeed: shown,
+  monitoring: string().nullable(),
+  status: string().nullable(),
+  plannedSpeeds: array(number()),
+  plannedGradients: array(number()),
+  plannedOrders: array(string()),
+  geographicalPosition: shown,
+});
+
+const entry = object({ time: number(), location: number(), module: string() });
+
+export const entrySchema = z.discriminatedUnion('kind', [
+  entry.extend({ kind: literal('adaptor'), io, port: string(), hex }),
+  entry.extend({ kind: literal('telegram'), hex, balise: number() }),
+  entry.extend({
+    kind: literal('radio'),
+    io,
+    primitive: string(),
+    peer: number(),
+    hex: hex.optional(),
+    version: z.enum(SYSTEM_VERSIONS),
+  }),
+  entry.extend({ kind: literal('driver'), input: object({ action: string() }) }),
+  entry.extend({ kind: literal('display'), changes: display.partial() }),
+  entry.extend({ kind: literal('motion'), speed: number(), acceleration: number(), pipePressure: number() }),
+  entry.extend({ kind: literal('odometry'), distance: number() }),
+  entry.extend({ kind: literal('alive'), interfaces }),
+  entry.extend({ kind: literal('power'), on: boolean() }),
+  entry.extend({ kind: literal('stimulus'), stimulus: id, edge: z.enum(['begun', 'applied']) }),
+  entry.extend({ kind: literal('status'), text: string() }),
+  entry.extend({
+    kind: literal('halt'),
+    cause: z.enum(['error', 'blocked', 'aborted']),
+    reason: string(),
+    step: id.optional(),
+  }),
+]);
+
+/** The first thing wrong with a value, if any. */
+export function faultOf(schema: z.ZodType, value: unknown): string | undefined {
+  const issue = schema.safeParse(value).error?.issues[0];
+  return issue && [issue.path.join('.'), issue.message].filter(Boolean).join(': ');
+}
