@@ -27,3 +27,19 @@ export { canonicalName } from './names';
 export { JRU_MESSAGES, type JruTitle } from './tables/jru-titles';
 export { TEST_MESSAGES } from './tables/test-messages';
 export { readableAs, versionCode, versionOf, type VersionsUpTo } from './versions';
+
+export { decodeSerialFrame, encodeSerialFrame, ETX, STX } from './serial';
+
+export type { Definition, Layout } from './codec/layout';
+export { buildValue, variablesOf, type Ask, type Slot } from './codec/walk';
+export { buildMessage, buildPacket, type Given } from './build';
+export { contentsFault, mayTransmit, messageContents } from './contents';
+export { jruDefinition, messageDefinition, messageTitle, packetDefinition, packetTitle } from './definitions';
+export { loopFromRows, packetFromRows, radioFromRows, telegramFromRows, type FromRows, type Row } from './rows';
+export { LOOP_HEADER, TELEGRAM_HEADER } from './tables/track-packets';
+export { isSpare, metres, spareValues, variable, widthsOf, type Variable } from './variables';
+
+export * from './recorder/codes';
+export * from './recorder/status-messages';
+export * from './recorder/symbols';
+export * from './recorder/time';

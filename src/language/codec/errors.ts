@@ -27,10 +27,9 @@ export function within(place: string, error: unknown): unknown {
 
 /**
  * `truncated`: the data end too early. `length`: L_PACKET or L_MESSAGE disagrees with the content.
- * `wrong-name`: a row of a table is not the variable that the layout has there. `framing`: a serial frame is damaged.
+ * `framing`: a serial frame is damaged.
  */
-export type DecodeCause =
-  'truncated' | 'length' | 'unknown-packet' | 'unknown-message' | 'unknown-version' | 'wrong-name' | 'framing';
+export type DecodeCause = 'truncated' | 'length' | 'unknown-packet' | 'unknown-message' | 'unknown-version' | 'framing';
 
 export interface DecodeError {
   cause: DecodeCause;
