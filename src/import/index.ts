@@ -1,4 +1,5 @@
 export { findDocuments } from './find';
-export { readDocuments, type ReadOptions } from './read';
+export type { ReadOptions } from './forms/choose';
+export { readDocuments } from './read';
 export type * from './sequence';
 export type { Spellings } from './spellings';

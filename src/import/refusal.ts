@@ -19,7 +19,7 @@ export function refuseFile(file: string, cause: string, remedy: string): never {
 }
 
 /** Runs a library over a file's bytes. What it throws becomes a refusal that names the form. */
-export async function readingAs<T>(form: string, file: string, read: () => Promise<T>): Promise<T> {
+export async function readingAs<T>(form: string, file: string, read: () => T | Promise<T>): Promise<T> {
   try {
     return await read();
   } catch (error) {

@@ -52,7 +52,7 @@ const WORDS = {
   radio: ['Radio message', 'Euroradio'],
   balise: ['Balise'],
   packet: ['Packet'],
-  trainSpeed: ['Train speed', 'V_TRAIN', 'Speed of the train', 'Speed profile', 'Reverse', 'Reversing'],
+  trainSpeed: ['Train speed', 'V_TRAIN', 'Speed of the train', 'Reverse', 'Reversing'],
 };
 
 export type Column = keyof typeof HEADERS;

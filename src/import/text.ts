@@ -1,14 +1,14 @@
 import { FETCH_AGAIN, quote, refuse, refuseFile } from './refusal';
 import type { Place } from './sequence';
 
-/** The text of a file, with line feeds for line ends. `declared` is the encoding that an XML file names. */
-export async function decodeText(bytes: Buffer, file: string, declared?: string): Promise<string> {
-  const text = await decode(bytes, file, declared);
+/** The text of a file, with line feeds for line ends. */
+export async function decodeText(bytes: Buffer, file: string): Promise<string> {
+  const text = await decode(bytes, file);
   if (text.includes('\0')) refuseFile(file, 'it is not text, nor any other known form', 'Give a Subset-076 document');
   return text.replace(/\r+\n|\r/g, '\n');
 }
 
-async function decode(bytes: Buffer, file: string, declared = 'windows-1252'): Promise<string> {
+async function decode(bytes: Buffer, file: string): Promise<string> {
   const wide = utf16Order(bytes);
   if (wide) return new TextDecoder(wide).decode(bytes);
   const utf8 = new TextDecoder().decode(bytes);
@@ -18,6 +18,7 @@ async function decode(bytes: Buffer, file: string, declared = 'windows-1252'): P
     const at = `line ${utf8.slice(0, invalid).split('\n').length}`;
     refuse({ file, at }, 'the text is UTF-8 up to here, then is cut off or changes its encoding', FETCH_AGAIN);
   }
+  const declared = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(utf8)?.[1] ?? 'windows-1252';
   const { default: iconv } = await import('iconv-lite');
   return iconv.decode(bytes, iconv.encodingExists(declared) && !/^utf/i.test(declared) ? declared : 'windows-1252');
 }
@@ -34,6 +35,11 @@ const PLAIN: [RegExp, string][] = [
   [/[\u201c-\u201f\u2033\u00ab\u00bb]/g, '"'],
   [/[\u2010-\u2015\u2212]/g, '-'],
   [/\u2026/g, '...'],
+  // The Symbol font keeps its signs in a private area.
+  [/\uf0a3/g, '≤'],
+  [/\uf0b3/g, '≥'],
+  [/\uf0b7/g, '•'],
+  [/\uf0b9/g, '≠'],
   [/[\u00ad\u200b-\u200f\u2060\ufeff]/g, ''],
   [/[\r\v\f\u2028\u2029]/g, '\n'],
   [/[^\P{Cc}\n\t]/gu, ''],
@@ -43,6 +49,7 @@ const PLAIN: [RegExp, string][] = [
 
 /** One spelling for what typography spells in many ways. Paragraphs stay, parted by one line feed. */
 export function normalise(text: string): string {
+  if (!/[^ -~]| {2}/.test(text)) return text.trim();
   const composed = text.normalize('NFC').replace(/[\ufb00-\ufb06\uff01-\uff5e]/g, (form) => form.normalize('NFKC'));
   return PLAIN.reduce((result, [pattern, plain]) => result.replace(pattern, plain), composed).trim();
 }
@@ -57,8 +64,13 @@ export function keyOf(text: string): string {
   return text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 }
 
+/** A variable's name in capitals, with its index as printed: "V_STATIC(k)". A narrow column may have broken it. */
+export function variableName(text: string): string {
+  return text.replace(/\s/g, '').replace(/^[^(]+/, (name) => name.toUpperCase());
+}
+
 export function wholeNumber(text: string, what: string, place: Place): number {
-  const digits = /^(\d{1,15})(?:\.|[.,]00?)?$/.exec(text.replace(/\s/g, ''))?.[1];
+  const digits = /^(\d{1,15})(?:\.|[.,]00?)?$/.exec(text.trim())?.[1];
   if (!digits) refuse(place, `${what} ${quote(text)} is not a whole number`, 'Correct it in the document');
   return Number(digits);
 }

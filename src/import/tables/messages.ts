@@ -2,7 +2,7 @@ import { FETCH_AGAIN, quote, refuse } from '../refusal';
 import type { MessageTable, Place, TableRow } from '../sequence';
 import { addSpelling, type Vocabulary } from '../spellings';
 import type { StepList } from '../step-list';
-import { decimalNumber, wholeNumber, withoutDash } from '../text';
+import { decimalNumber, variableName, wholeNumber, withoutDash } from '../text';
 import { entriesOf, type Entry, type TableShape } from './entries';
 import type { Section } from './sections';
 
@@ -70,9 +70,9 @@ function metres(label: RegExp, caption: string, place: Place): number | undefine
 function rowOf({ cells, place }: Entry): TableRow {
   const length = withoutDash(cells.length ?? '').replace(/\s?bits?$/i, '');
   return {
-    name: (cells.variable ?? '').replace(/\s/g, '').replace(/^[^(]+/, (name) => name.toUpperCase()),
+    name: variableName(cells.variable ?? ''),
     // A test case may leave a length open, in words or as alternatives.
-    ...(/^[\d.,]+$/.test(length) && { bits: wholeNumber(length, 'the length', place) }),
+    ...(/^[\d.,\s]+$/.test(length) && { bits: wholeNumber(length, 'the length', place) }),
     value: (cells.value ?? '').replaceAll('\n', ' '),
     comment: withoutDash(cells.comment ?? cells.description ?? ''),
     place,

@@ -7,7 +7,8 @@ import { decimalNumber, wholeNumber, withoutDash } from '../text';
 import { entriesOf, type Entry } from './entries';
 import type { Section } from './sections';
 
-const ORIGIN = /^(?:feature|FT)\W*(\d+)\b.*?\b(?:test\s*case|TC)\W*(\d+)/is;
+/** The row that says which test case the steps under it are from. */
+export const ORIGIN = /^(?:feature|FT)\W*(\d+)\b.*?\b(?:test\s*case|TC)\W*(\d+)/is;
 const STATES: Column[] = ['previousLevels', 'previousModes', 'nextLevels', 'nextModes'];
 const NEEDED: Column[] = ['description', 'io', 'interface', 'comment', ...STATES];
 
