@@ -1,0 +1,70 @@
+import {
+  decodeJru,
+  decodeRadio,
+  decodeTestMessage,
+  fromHex,
+  senderOf,
+  unwrapJru,
+  type Field,
+  type RecorderVersion,
+} from '../../language';
+import type { LogEntry } from '../../record';
+import { toVariables, type Variable } from './variables';
+
+export type MessageEntry = LogEntry & { kind: 'adaptor' | 'radio' };
+
+export interface Decoded {
+  error?: string;
+  /** The header and body of a juridical record or of a test message. */
+  own: readonly Variable[];
+  /** All of a radio message, or of the telegram or message in a juridical record. */
+  carried: readonly Variable[];
+  packets: readonly (readonly Variable[])[];
+}
+
+const NOTHING: Decoded = { own: [], carried: [], packets: [] };
+
+export function decodedCarried(header: readonly Field[], packetFields: readonly (readonly Field[])[]): Decoded {
+  const head = toVariables(header);
+  const packets = packetFields.map((fields) => toVariables(fields));
+  return { own: [], carried: [...head, ...packets.flat()], packets };
+}
+
+function decodeRecord(bytes: Uint8Array, version: RecorderVersion): Decoded {
+  const message = unwrapJru(bytes);
+  if (!message) return { ...NOTHING, error: 'it is no well-formed JRI-1' };
+  const record = decodeJru(message, version);
+  if (!record.ok) return { ...NOTHING, error: record.error.message };
+  const own = toVariables(record.ownFields, true);
+  const { carried } = record;
+  if (!carried) return { ...NOTHING, own };
+  if (carried.ok) return { ...decodedCarried(carried.ownFields, carried.packetFields), own };
+  // What the unit received may be malformed on purpose. What it sent may not.
+  const sent = record.value.NID_MESSAGE === 5 || record.value.NID_MESSAGE === 10;
+  return sent
+    ? { ...NOTHING, error: carried.error.message }
+    : { own, carried: toVariables(carried.fields), packets: [] };
+}
+
+function decode(entry: MessageEntry, version: RecorderVersion): Decoded {
+  if (entry.kind === 'radio' && entry.hex === undefined && entry.primitive !== 'SA-DATA.Request') return NOTHING;
+  const bytes = fromHex(entry.hex ?? '');
+  if (entry.kind === 'adaptor' && entry.port === 'JRI') return decodeRecord(bytes, version);
+  const decoded = entry.kind === 'radio' ? decodeRadio(bytes, entry.version) : decodeTestMessage(bytes);
+  if (!decoded.ok) return { ...NOTHING, error: decoded.error.message };
+  if (entry.kind === 'adaptor') return { ...NOTHING, own: toVariables(decoded.fields) };
+  if (entry.io === 'O' && senderOf(bytes[0]!) === 'track')
+    return { ...NOTHING, error: `message ${bytes[0]} is the trackside's` };
+  return decodedCarried(decoded.ownFields, decoded.packetFields);
+}
+
+const caches = new Map<RecorderVersion, WeakMap<MessageEntry, Decoded>>();
+
+/** An entry is decoded once, for the awaited matchers, the evaluation and the reports alike. */
+export function decodeEntry(entry: MessageEntry, version: RecorderVersion): Decoded {
+  let cache = caches.get(version);
+  if (!cache) caches.set(version, (cache = new WeakMap()));
+  let decoded = cache.get(entry);
+  if (!decoded) cache.set(entry, (decoded = decode(entry, version)));
+  return decoded;
+}

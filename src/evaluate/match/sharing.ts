@@ -1,0 +1,46 @@
+import { isDeepStrictEqual } from 'node:util';
+import { termsOf, type Expectation, type Observable } from '../../record';
+import { maskBits } from './conditions';
+
+export function isEvent(
+  observable: Observable,
+): observable is Extract<Observable, { kind: 'jru' | 'radio' | 'tiu-message' }> {
+  return observable.kind === 'jru' || observable.kind === 'radio' || observable.kind === 'tiu-message';
+}
+
+/** Its match is a single happening, which it keeps from others. A state that merely holds can answer any number. */
+export function claimsItsMatch({ observable, holds }: Expectation): boolean {
+  return isEvent(observable) || holds === 'begins';
+}
+
+/** Juridical messages 5 to 10 each stand for the sending or the reception of one telegram or message. */
+export function carriesMessage(message: number | 'any'): boolean {
+  return message === 'any' || (message >= 5 && message <= 10);
+}
+
+/** The variables, and the single bits, that an observable asks about. */
+function questionsOf(observable: Observable): string[] {
+  return termsOf(observable).flatMap(({ name, condition }) => {
+    if (typeof condition === 'object' && 'bit' in condition) return [`${name}#${condition.bit}`];
+    if (typeof condition === 'object' && 'mask' in condition)
+      return maskBits(condition.mask).map(([bit]) => `${name}#${bit}`);
+    return [name];
+  });
+}
+
+/** Whether two observables that one entry meets ask different things of it. */
+export function askDifferentThings(one: Observable, other: Observable): boolean {
+  if (!isEvent(one) || !isEvent(other)) return !isDeepStrictEqual(one, other);
+  if (one.kind !== 'jru' || other.kind !== 'jru') return false;
+  if (one.message !== other.message) return true;
+  if (one.message !== 'any' && carriesMessage(one.message)) return false;
+  const [ours, theirs] = [questionsOf(one), questionsOf(other)];
+  return ours.some((it) => !theirs.includes(it)) && theirs.some((it) => !ours.includes(it));
+}
+
+/** Whether two expectations need an entry each. */
+export function areRivals(one: Expectation, other: Expectation): boolean {
+  if (!claimsItsMatch(one) || !claimsItsMatch(other)) return false;
+  if (one.step === other.step) return isDeepStrictEqual(one.observable, other.observable);
+  return !askDifferentThings(one.observable, other.observable);
+}

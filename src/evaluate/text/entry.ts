@@ -1,0 +1,106 @@
+import { decodeTelegram, fromHex, jruTitle, LEVELS, MODES, type DmiDisplay, type DmiInput } from '../../language';
+import type { LogEntry, RunRecord } from '../../record';
+import { decodedCarried, decodeEntry, type Decoded, type MessageEntry } from '../evidence/decode';
+import { isHeaderVariable, valueOf, type Variable } from '../evidence/variables';
+import { testMessageTitle, words } from './expectation';
+import { metres, rounded } from './units';
+
+/** Lengths and stamps, which say nothing that the line does not. */
+const UNSAID = /^(L_(MESSAGE|PACKET|TEXT|TEST_MESSAGE)|NID_TEST_MESSAGE|Q_UPDOWN|Q_MEDIA)$/;
+const BIT_SETS = /^(DMI_SYMB_STATUS|DMI_SOUND_STATUS|SYSTEM_STATUS_MESSAGE)$/;
+const SAID_OF_HEADER = /^(NID_LRBG|D_LRBG|L_DOUBTOVER|L_DOUBTUNDER|V_TRAIN)$/;
+
+export function describeValue({ name, value, metres: isDistance, special }: Variable): string {
+  if (typeof value === 'string') return JSON.stringify(value);
+  if (special) return `${value} (${special})`;
+  if (!BIT_SETS.test(name)) return isDistance ? `${value} m` : String(value);
+  const digits = [...value.toString(2)].reverse();
+  return `bits [${digits.flatMap((digit, place) => (digit === '1' ? [place + 1] : [])).join(' ')}]`;
+}
+
+function listed(variables: readonly Variable[]): string {
+  return variables.flatMap((it) => (UNSAID.test(it.name) ? [] : [`${it.name}=${describeValue(it)}`])).join(', ');
+}
+
+function describeCarried({ carried, packets }: Decoded): string {
+  const first = carried.findIndex(({ name }) => name === 'NID_PACKET');
+  const header = first < 0 ? carried : carried.slice(0, first);
+  return [listed(header), ...packets.map((packet) => `{${listed(packet)}}`)].join(' ');
+}
+
+function describeRecord(decoded: Decoded, { run }: RunRecord): string {
+  const { own } = decoded;
+  const number = (name: string): number => Number(valueOf(own, name));
+  const body = [listed(own.filter(({ name }) => !isHeaderVariable(name))), describeCarried(decoded)]
+    .filter(Boolean)
+    .join(', ');
+  const state = `${LEVELS[number('M_LEVEL')] ?? 'level ?'} ${MODES[number('M_MODE')] ?? 'mode ?'}`;
+  const header = `[${state}, ${listed(own.filter(({ name }) => SAID_OF_HEADER.test(name)))}]`;
+  return [
+    `JRU ${number('NID_MESSAGE')}`,
+    jruTitle(number('NID_MESSAGE'), run.bench.unit.recorderVersion),
+    body && `(${body})`,
+    header,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+function describeMessage(entry: MessageEntry, record: RunRecord): string {
+  const decoded = decodeEntry(entry, record.run.bench.unit.recorderVersion);
+  const head =
+    entry.kind === 'radio' ? `${entry.primitive} ${entry.io === 'O' ? 'to' : 'from'} ${entry.peer}` : entry.port;
+  if (decoded.error) return `${head}: cannot be read (${decoded.error}): ${entry.hex}`;
+  if (entry.kind === 'radio') return entry.hex ? `${head}: ${describeCarried(decoded)}` : head;
+  if (entry.port === 'JRI') return describeRecord(decoded, record);
+  return `${testMessageTitle(Number(valueOf(decoded.own, 'NID_TEST_MESSAGE')))}: ${listed(decoded.own)}`;
+}
+
+function describeTelegram(hex: string): string {
+  const decoded = decodeTelegram(fromHex(hex));
+  if (!decoded.ok) return `cannot be read (${decoded.error.message}): ${hex}`;
+  return describeCarried(decodedCarried(decoded.ownFields, decoded.packetFields));
+}
+
+function describeInput(input: DmiInput): string {
+  if (input.action === 'press') return `presses ${input.button}`;
+  if (input.action !== 'enter') return `${input.action}s`;
+  return input.value === undefined
+    ? `confirms ${input.window}`
+    : `enters ${input.window} ${JSON.stringify(input.value)}`;
+}
+
+function describeChanges(changes: Partial<DmiDisplay>): string {
+  return Object.entries(changes)
+    .map(([name, value]) => `${words(name)} ${value === null ? 'none' : JSON.stringify(value)}`)
+    .join(', ');
+}
+
+/** One decoded line, without time and location. */
+export function describeEntry(entry: LogEntry, record: RunRecord): string {
+  switch (entry.kind) {
+    case 'adaptor':
+    case 'radio':
+      return describeMessage(entry, record);
+    case 'telegram':
+      return `telegram at ${metres(entry.balise)}: ${describeTelegram(entry.hex)}`;
+    case 'driver':
+      return `driver ${describeInput(entry.input)}`;
+    case 'display':
+      return `DMI: ${describeChanges(entry.changes)}`;
+    case 'motion':
+      return `${rounded(entry.speed, 1)} km/h, ${rounded(entry.acceleration, 2)} m/s2, pipe ${rounded(entry.pipePressure, 2)} bar`;
+    case 'odometry':
+      return `odometer told ${metres(entry.distance)}`;
+    case 'alive':
+      return `links up: ${entry.interfaces.join(', ') || 'none'}`;
+    case 'power':
+      return `power ${entry.on ? 'on' : 'off'}`;
+    case 'stimulus':
+      return `${entry.edge}: ${record.stimuli[entry.stimulus]?.description ?? `stimulus ${entry.stimulus}`}`;
+    case 'status':
+      return entry.text;
+    case 'halt':
+      return `halt (${entry.cause}): ${entry.reason}`;
+  }
+}
