@@ -8,7 +8,10 @@ export type LinkSignal = Exclude<SignalToUnit, BaliseSignal> | (BaliseSignal & {
 export interface UnitLink {
   open(receive: (signal: SignalFromUnit) => void): void | Promise<void>;
   send(signal: LinkSignal): void;
-  /** Called once a cycle, after that cycle's inputs. Returns when the unit's outputs up to `time` (ms) are in. */
+  /**
+   * Called once a cycle, after that cycle's inputs, and once more with the same time when the simulation stops.
+   * Returns when the unit's outputs up to `time` (ms) are in. The lab has no wall clock, so a link bounds its own waits.
+   */
   advance(time: number): void | Promise<void>;
   /** The interfaces whose links are known to be up now. */
   alive(): readonly ObservedInterface[];

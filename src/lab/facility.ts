@@ -1,0 +1,113 @@
+import type { BenchFacts } from '../record/bench';
+import { Adaptor } from './adaptor';
+import { Track } from './bts/track';
+import { Clock } from './clock';
+import type { Context } from './context';
+import { Driver } from './dis/driver';
+import { messageOf, type HaltCause, type LabHalt } from './halt';
+import { Ler, type Journal } from './ler';
+import type { UnitLink } from './link';
+import { Control } from './lsc/control';
+import { Modules } from './modules';
+import { Rbc } from './rms/rbc';
+import { defaultSettings, type Scenario } from './scenario';
+import { TrainInterface } from './tis/train-interface';
+import { Train } from './tms/train';
+import { round } from './units';
+
+export interface FacilityOptions {
+  link: UnitLink;
+  bench: BenchFacts;
+  scenario?: Scenario;
+  seed: number;
+  journal: Journal;
+}
+
+/** The reference test facility of Subset-094 for one run: all modules, on one clock. */
+export class Facility {
+  readonly control: Control;
+  readonly train: Train;
+  readonly track: Track;
+  readonly rbc: Rbc;
+  readonly secondRbc: Rbc;
+  readonly driver: Driver;
+  readonly tiu: TrainInterface;
+  readonly bench: BenchFacts;
+  private readonly lab: Context;
+  private readonly modules: Modules;
+  private stopping: Promise<void> | undefined;
+
+  /** A scenario that is not valid halts the run here, so that the first action throws. */
+  constructor({ link, bench, scenario = {}, seed, journal }: FacilityOptions) {
+    const ler: Ler = new Ler(journal, () => ({ time: clock.time, location: modules.tms.location }));
+    const clock: Clock = new Clock({
+      start: () => modules.start(),
+      cycle: () => modules.cycle(),
+      halted: () => ler.halted,
+      failed: (error) => ler.halt('error', `The lab failed: ${messageOf(error)}`),
+    });
+    const lab = { bench, clock, ler, adaptor: new Adaptor(link, ler, bench.name), settings: defaultSettings(bench) };
+    const modules: Modules = new Modules(lab, seed);
+    const { agenda, rms } = modules;
+
+    this.bench = bench;
+    this.lab = lab;
+    this.modules = modules;
+    this.control = new Control(lab, modules);
+    this.train = new Train(lab, modules.tms);
+    this.track = new Track(lab, modules.bts);
+    this.rbc = new Rbc(lab, rms, rms.applications[0], agenda);
+    this.secondRbc = new Rbc(lab, rms, rms.applications[1], agenda);
+    this.driver = new Driver(lab, modules.dis, agenda);
+    this.tiu = new TrainInterface(lab, modules.tis, agenda, rms.receptions);
+    try {
+      this.control.configure(scenario);
+    } catch (error) {
+      if (error !== ler.halted) throw error;
+    }
+  }
+
+  get timeMs(): number {
+    return this.lab.clock.time;
+  }
+
+  get halted(): { cause: HaltCause; reason: string } | undefined {
+    return this.lab.ler.halted;
+  }
+
+  /** The id of the stimulus that was begun last. An RBC's routine answers are no stimuli. */
+  get lastBegun(): number | undefined {
+    return this.lab.ler.lastBegun;
+  }
+
+  get lastApplied(): number | undefined {
+    return this.lab.ler.lastApplied;
+  }
+
+  /**
+   * Runs cycles until `done`, which is asked before the first and after each, or for at most `limitMs`. Says whether it
+   * came true. The first call starts the simulation. Calls may overlap.
+   */
+  runUntil(done: () => boolean, limitMs: number): Promise<boolean> {
+    return this.lab.clock.runUntil(done, limitMs);
+  }
+
+  /** Logs a halt, unless there has been one. From then on every action throws the first. */
+  halt(cause: HaltCause, reason: string): LabHalt {
+    return this.lab.ler.halt(cause, reason);
+  }
+
+  /** Powers the unit down, stops the test and closes the link. A stimulus that was never applied is an error. */
+  stop(): Promise<void> {
+    return (this.stopping ??= this.shutDown());
+  }
+
+  private async shutDown(): Promise<void> {
+    const { clock, ler } = this.lab;
+    await clock.end();
+    const missed = [...ler.pending.values()].find(({ record }) => !record.optional);
+    if (missed)
+      ler.giveUp(missed, 'error', `the run ended first, with the train at ${round(this.train.location, 1)} m`);
+    await this.modules.stop();
+  }
+}

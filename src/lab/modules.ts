@@ -1,0 +1,114 @@
+import type { SignalFromUnit } from '../language';
+import { Agenda } from './agenda';
+import { Bts } from './bts/bts';
+import { Cms } from './cms';
+import type { Context } from './context';
+import { Dis } from './dis/dis';
+import { messageOf } from './halt';
+import { Jrs } from './jrs';
+import { Lsc } from './lsc/lsc';
+import { Rms } from './rms/rms';
+import { Sss } from './sss';
+import { Tds } from './tds';
+import { Tis } from './tis/tis';
+import { Tms } from './tms/tms';
+
+/** The modules of Subset-094 6.4, and the order in which they act in each phase of 6.1.2. */
+export class Modules {
+  readonly lsc: Lsc;
+  readonly tis: Tis;
+  readonly tms: Tms;
+  readonly cms: Cms;
+  readonly tds: Tds;
+  readonly bts: Bts;
+  readonly rms: Rms;
+  readonly dis: Dis;
+  readonly agenda: Agenda;
+  private readonly sss: Sss;
+  private readonly jrs: Jrs;
+
+  constructor(
+    private readonly lab: Context,
+    seed: number,
+  ) {
+    this.jrs = new Jrs(lab);
+    this.lsc = new Lsc(lab, this.jrs);
+    this.tis = new Tis(lab);
+    this.tms = new Tms(lab, this.tis);
+    this.sss = new Sss(lab, this.tms, seed);
+    this.cms = new Cms(lab);
+    this.tds = new Tds(lab);
+    this.bts = new Bts(lab, this.tms);
+    this.rms = new Rms(lab);
+    this.dis = new Dis(lab);
+    this.agenda = new Agenda(lab, this.tms);
+  }
+
+  /** Simulation start and initial communication (6.1.2.3 and 6.1.2.4), as the cycle at time 0. */
+  async start(): Promise<void> {
+    await this.lab.adaptor.open();
+    this.lsc.test(true);
+    this.cms.report();
+    this.tds.start();
+    this.sendState();
+    await this.exchange();
+  }
+
+  cycle(): void | Promise<void> {
+    this.tms.move();
+    this.bts.cycle();
+    this.sendState();
+    this.agenda.cycle();
+    this.rms.cycle();
+    return this.exchange();
+  }
+
+  /** Simulation stop (6.1.2.6). Each part is tried whatever became of the one before; a failure is logged as a halt. */
+  async stop(): Promise<void> {
+    const { adaptor, clock } = this.lab;
+    if (!adaptor.isOpen) return;
+    const parts = [
+      () => (this.lsc.powered ? this.lsc.power(false) : undefined),
+      () => this.lsc.test(false),
+      () => adaptor.advance(clock.time),
+      () => this.takeOutputs(),
+      () => adaptor.close(),
+    ];
+    for (const part of parts) {
+      try {
+        await part();
+      } catch (error) {
+        this.lab.ler.halt('error', messageOf(error));
+      }
+    }
+  }
+
+  private sendState(): void {
+    const { tms } = this;
+    tms.report();
+    this.sss.cycle();
+    this.tis.cycle(tms.location, tms.drivetrain.pipePressure);
+  }
+
+  private exchange(): void | Promise<void> {
+    const conclude = (): void => {
+      this.takeOutputs();
+      this.lsc.survey();
+    };
+    const advancing = this.lab.adaptor.advance(this.lab.clock.time);
+    return advancing ? advancing.then(conclude) : conclude();
+  }
+
+  private takeOutputs(): void {
+    const { inbox } = this.lab.adaptor;
+    if (inbox.length > 0) for (const signal of inbox.splice(0)) this.route(signal);
+  }
+
+  private route(signal: SignalFromUnit): void {
+    if (signal.port === 'DMI') this.dis.receive(signal.changes);
+    else if (signal.port === 'RTM') this.rms.receive(signal);
+    else if (signal.port === 'JRI') this.jrs.receive(signal.bytes);
+    else if (signal.port.startsWith('TIU')) this.tis.receive(signal, this.tms.location);
+    else this.lsc.receive(signal);
+  }
+}

@@ -1,0 +1,99 @@
+import { checkNumber, demand } from '../checks';
+import { vetted, type Context } from '../context';
+import type { TrainParameters } from '../train-parameters';
+import { kmPerHour, round } from '../units';
+import { Goals, type Goal } from './goals';
+import { driveOrder, stopOrder, type DriveOptions, type MoveOptions, type StopOptions } from './orders';
+import { Profile, type ProfilePoint } from './profile';
+import type { Order, Tms } from './tms';
+
+/** The train's movement. Metres, km/h and seconds; a location is that of the front end at cab A. */
+export class Train {
+  constructor(
+    private readonly lab: Context,
+    private readonly tms: Tms,
+  ) {}
+
+  get location(): number {
+    return this.tms.location;
+  }
+
+  /** km/h, negative towards lower locations. */
+  get speed(): number {
+    return round(kmPerHour(this.tms.speed), 6);
+  }
+
+  /** The scenario's train, with the defaults filled in. */
+  get parameters(): Readonly<TrainParameters> {
+    return this.lab.settings.train;
+  }
+
+  /** Puts the train somewhere other than at 0, before the simulation starts. */
+  place(location: number): void {
+    vetted(this.lab, 'train.place', () => {
+      checkNumber('the location', location);
+      demand(!this.lab.clock.started, 'the simulation has started. Place the train before the first awaited action.');
+    });
+    this.tms.location = this.tms.previousLocation = location;
+  }
+
+  /** Ramps to a speed, which the train keeps afterwards. Done at the goal or, with none, when the speed is reached. */
+  async drive(options: DriveOptions): Promise<void> {
+    const { speed, past, for: seconds, orUntilStopped } = options;
+    const { order, goal } = vetted(this.lab, 'train.drive', () => driveOrder(options, this.tms, this.lab));
+    const goals = this.give(order);
+    const run = (text: string, done: Goal): Promise<void> =>
+      this.run(`Drive at ${speed} km/h${text}`, orUntilStopped ? goals.orStopped(done) : done);
+    if (goal !== undefined) await run(past ? ` past balise group ${past.id}` : ` to ${goal} m`, goals.passing(goal));
+    else if (seconds !== undefined) await run(` for ${seconds} s`, goals.time(seconds));
+    else await run('', goals.speed());
+  }
+
+  /** Sets the speed and returns at once, with no time passing. */
+  setSpeed(speed: number, options: MoveOptions = {}): void {
+    this.give(vetted(this.lab, 'train.setSpeed', () => driveOrder({ ...options, speed }, this.tms, this.lab).order));
+    this.lab.ler.finish(this.lab.ler.declare('TMS', 'motion', `Set the speed to ${speed} km/h`));
+  }
+
+  /** Brakes to a stand, at once or at a location. */
+  async stop(options: StopOptions = {}): Promise<void> {
+    const order = vetted(this.lab, 'train.stop', () => stopOrder(options, this.tms, this.lab));
+    const goals = this.give(order);
+    if (order.stopAt === undefined) return this.run('Stop', goals.speed());
+    await this.run(`Stop at ${order.stopAt} m`, goals.standing(order.stopAt));
+    order.speed = 0;
+  }
+
+  /**
+   * Arms a speed profile. The first distance is a location; the sign of the speeds says which way the train runs.
+   * At a point with speed 0 the train waits, until `reach`, or a wait for a trigger, needs it to be somewhere else.
+   */
+  follow(profile: readonly ProfilePoint[]): void {
+    const { deceleration } = this.parameters;
+    this.tms.profile = vetted(this.lab, 'train.follow', () => new Profile(profile, this.location, deceleration));
+  }
+
+  /** Lets the present speed or profile run until the front end is at a location, or stands there if it is a stop. */
+  async reach(location: number): Promise<void> {
+    vetted(this.lab, 'train.reach', () => checkNumber('the location', location));
+    await this.run(`Reach ${location} m`, new Goals(this.tms, this.lab).reaching(location));
+  }
+
+  private give(order: Order): Goals {
+    this.tms.order = order;
+    this.tms.profile = undefined;
+    return new Goals(this.tms, this.lab);
+  }
+
+  private async run(description: string, goal: Goal): Promise<void> {
+    const { ler, clock } = this.lab;
+    const cue = ler.declare('TMS', 'motion', description);
+    ler.begin(cue);
+    await clock.runUntil(() => {
+      const state = goal();
+      if (state === true) ler.finish(cue);
+      else if (state) throw ler.giveUp(cue, state.cause, state.why);
+      return state === true;
+    }, Infinity);
+  }
+}
