@@ -43,3 +43,7 @@ export * from './recorder/codes';
 export * from './recorder/status-messages';
 export * from './recorder/symbols';
 export * from './recorder/time';
+
+export * as packets from './packets';
+export { levelVariables } from './packets/identities';
+export { decimalDigits } from './packets/units';

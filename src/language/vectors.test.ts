@@ -13,7 +13,7 @@ import {
   type Field,
   type SystemVersion,
 } from '.';
-import { success } from './testing/results';
+import { listed, success } from './testing/results';
 
 interface Vector {
   medium: 'balise' | 'loop' | 'radio';
@@ -52,7 +52,7 @@ describeShared('the vectors of independent implementations', () => {
     expect(lines).toHaveLength(count);
     for (const vector of lines.map((line) => completed(JSON.parse(line) as Vector))) {
       const { fields, bytes, bits = vector.bits } = roundTrip(vector);
-      expect(fields.map(([name, value]) => `${name}=${value}`).join(' ')).toBe(vector.fields);
+      expect(listed(fields)).toBe(vector.fields);
       expect(toHex(bytes)).toBe(vector.hex.slice(0, Math.ceil(vector.bits / 8) * 2));
       expect(bits).toBe(vector.bits);
     }
