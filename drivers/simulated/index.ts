@@ -1,0 +1,28 @@
+import type { UnitLink } from '../../src/lab/link';
+import { findFault, Onboard, type OnboardConfig } from '../../src/onboard';
+
+export { FAULTS, type OnboardConfig } from '../../src/onboard';
+
+const INTERFACES: ReturnType<UnitLink['alive']> = ['JRU', 'DMI', 'TIU', 'RTM'];
+
+/** A link to a new simulated on-board. Throws at once if `config.fault` names no fault. */
+export function simulatedLink(config: OnboardConfig): UnitLink {
+  if (config.fault !== undefined) findFault(config.fault);
+  let unit: Onboard | undefined;
+  return {
+    open(receive) {
+      unit = new Onboard(config, receive);
+    },
+    send(signal) {
+      // A real unit is not told where a balise lies.
+      unit?.receive(signal.port === 'BTM' ? { port: 'BTM', bytes: signal.bytes, time: signal.time } : signal);
+    },
+    advance(time) {
+      unit?.advance(time);
+    },
+    alive: () => (unit ? INTERFACES : []),
+    close() {
+      unit = undefined;
+    },
+  };
+}

@@ -1,0 +1,3 @@
+export { FAULTS, findFault } from './faults';
+export type { OnboardConfig } from './kernel/config';
+export { Onboard } from './onboard';

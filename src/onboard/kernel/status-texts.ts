@@ -1,0 +1,1 @@
+export type { StatusMessage as StatusText } from '../../language';

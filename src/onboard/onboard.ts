@@ -1,0 +1,63 @@
+import type { SignalFromUnit, SignalToUnit } from '../language';
+import { Adaptor } from './adaptor/adaptor';
+import { showState } from './dmi/indications';
+import { findFault } from './faults';
+import type { OnboardConfig } from './kernel/config';
+import { STANDARD_RULES } from './kernel/rules';
+import { Unit } from './kernel/unit';
+import { receiveRadio } from './radio/inbox';
+
+/** An ETCS on-board of SRS 3.6.0 behind its test adaptor. Signals go in and come out; nothing else can be reached. */
+export class Onboard {
+  readonly #unit: Unit;
+  readonly #adaptor: Adaptor;
+  #waiting: SignalToUnit[] = [];
+
+  /** Throws if `config.fault` names no fault. */
+  constructor(config: OnboardConfig, emit: (signal: SignalFromUnit) => void) {
+    const fault = config.fault === undefined ? undefined : findFault(config.fault);
+    const rules = { ...STANDARD_RULES, ...fault?.rules?.(STANDARD_RULES) };
+    const output = (signal: SignalFromUnit): void => {
+      const changed = fault?.output ? fault.output(signal) : signal;
+      if (changed) emit(changed);
+    };
+    this.#unit = new Unit(config, rules, output, (body) => (fault?.record ? fault.record(body) : body));
+    this.#adaptor = new Adaptor(this.#unit);
+  }
+
+  /** The signal takes effect in the next cycle. */
+  receive(signal: SignalToUnit): void {
+    if (signal.port === 'ODO') this.#adaptor.receive(signal);
+    else this.#waiting.push(signal);
+  }
+
+  /** Runs one cycle, at a lab time in ms. */
+  advance(time: number): void {
+    const unit = this.#unit;
+    unit.time = time;
+    if (this.#waiting.length > 0) this.#takeInputs();
+    if (unit.working) unit.functions.runProcedures();
+    unit.modes.settle();
+    if (unit.working) unit.functions.runSupervision();
+    unit.modes.settle();
+    unit.reports.flush();
+    unit.tiu.flush();
+    showState(unit);
+    unit.dmi.flush();
+    unit.recorder.flush();
+  }
+
+  #takeInputs(): void {
+    const unit = this.#unit;
+    const signals = this.#waiting;
+    this.#waiting = [];
+    for (const signal of signals) {
+      if (signal.port !== 'BTM' && signal.port !== 'RTM' && signal.port !== 'DMI') this.#adaptor.receive(signal);
+      else if (!unit.working) continue;
+      else if (signal.port === 'BTM') unit.reader.read(signal.bytes, this.#adaptor.readingAt(signal.time), signal.time);
+      else if (signal.port === 'RTM') receiveRadio(unit, signal);
+      else unit.dialogue.handle(signal.input);
+      unit.modes.settle();
+    }
+  }
+}
