@@ -1,7 +1,7 @@
 import { AppendFile } from './append-file';
 import { RecordError } from './error';
 import type { Expectation } from './expectation';
-import { addLine, emptyRecord, faultOfLine, HEADER, textOf, totalsOf, type Line } from './lines';
+import { addLine, emptyRecord, faultOfLine, serialize, textOf, totalsOf, type Line } from './lines';
 import type { LogEntry } from './log';
 import type { Remark, RunInfo, RunRecord, Step, Stimulus } from './record';
 
@@ -13,16 +13,18 @@ function copy<T>(value: T): T {
   return Object.fromEntries(defined.map(([key, item]) => [key, copy<unknown>(item)])) as T;
 }
 
-/** Builds a run record and, if given a file, stores it as the run goes. What it accepts, `readRecord` reads back. */
+/** Builds a run record and, if given a file, stores it as the run goes. It refuses invalid declarations. */
 export class RecordWriter {
   readonly record: RunRecord;
   private readonly file: AppendFile | undefined;
 
   constructor(run: RunInfo, file?: string) {
     this.record = emptyRecord(run);
-    this.file = file === undefined ? undefined : new AppendFile(file);
-    this.file?.add(textOf(HEADER));
     this.update({});
+    if (file === undefined) return;
+    this.file = new AppendFile(file);
+    this.file.add(serialize(this.record));
+    this.file.flush();
   }
 
   update(changes: Partial<RunInfo>): void {
@@ -48,10 +50,10 @@ export class RecordWriter {
     return this.declare({ expectation: { id: this.record.expectations.length, ...expectation } }).expectation;
   }
 
-  /** The entry is kept as it is, for speed, and must not change afterwards. */
+  /** For speed, only the entry's time and location are checked. It is kept as it is, and must not change afterwards. */
   log(entry: LogEntry): void {
     const inOrder = entry.time >= (this.record.log.at(-1)?.time ?? 0) && !this.record.complete;
-    if (inOrder) this.add({ log: entry });
+    if (inOrder && Number.isFinite(entry.time + entry.location)) this.add({ log: entry });
     else this.declare({ log: entry });
   }
 

@@ -29,7 +29,8 @@ export class StateProbe implements Probe {
       const point = this.decisivePoint(frame);
       const position = reports.lastUpTo(point);
       if (!this.isDue(frame) || !reports.met(position, frame)) return;
-      return yield this.unchanged(position, frame, { from: point, to: point }, point.time);
+      yield this.unchanged(position, frame, { from: point, to: point }, point.time);
+      return;
     }
 
     const before = reports.lastBefore(frame.from);

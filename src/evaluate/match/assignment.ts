@@ -81,14 +81,12 @@ export class Assignment {
 
   private set(expectation: Expectation, match: Match | undefined): void {
     const old = this.matches.get(expectation.id);
-    if (old)
-      this.holders.set(
-        old.index,
-        this.holders.get(old.index)!.filter((holder) => holder !== expectation),
-      );
-    if (!match) return void this.matches.delete(expectation.id);
-    this.matches.set(expectation.id, match);
-    append(this.holders, match.index, expectation);
+    if (match) this.matches.set(expectation.id, match);
+    else this.matches.delete(expectation.id);
+    if (!claimsItsMatch(expectation)) return;
+    const holders = old && this.holders.get(old.index);
+    holders?.splice(holders.indexOf(expectation), 1);
+    if (match) append(this.holders, match.index, expectation);
   }
 
   /** Takes a group's matches away for an attempt at others, and puts them back if it fails. */

@@ -12,8 +12,9 @@ import type { References } from './content';
 
 type Shown = string | number;
 
-const named = (table: object, { symbols }: DmiDisplay): string[] =>
-  Object.entries(table).flatMap(([name, symbol]) => (symbols.includes(symbol as DmiSymbol) ? [name] : []));
+const bySymbol = (table: Partial<Record<string, DmiSymbol>>): Map<DmiSymbol | undefined, string> =>
+  new Map(Object.entries(table).map(([name, symbol]) => [symbol, name]));
+const MEANINGS = { mode: bySymbol(MODE_SYMBOLS), level: bySymbol(LEVEL_SYMBOLS) };
 
 const LISTS = {
   symbol: 'symbols',
@@ -28,8 +29,9 @@ const LISTS = {
 
 /** All that a display shows for one part of a pattern. */
 export function shownFor(part: keyof DmiPattern, display: DmiDisplay): readonly Shown[] {
-  if (part === 'mode') return named(MODE_SYMBOLS, display);
-  if (part === 'level') return named(LEVEL_SYMBOLS, display);
+  if (part === 'mode' || part === 'level') {
+    return display.symbols.map((symbol) => MEANINGS[part].get(symbol)).filter((name) => name !== undefined);
+  }
   if (part === 'disabledButton') return buttonsOf(display).filter((button) => !display.buttons.includes(button));
   const value = display[(part in LISTS ? LISTS[part as keyof typeof LISTS] : part) as keyof DmiDisplay];
   return value === null ? [] : typeof value === 'object' ? value : [value];

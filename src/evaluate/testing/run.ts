@@ -36,7 +36,7 @@ export const between = (from: number, to: number): Expectation['window'] => ({
 
 export function telegram(NID_BG: number, packets: Telegram['packets'] = []): JruBody {
   const header = { Q_UPDOWN: 1, M_VERSION: 33, Q_MEDIA: 0, N_PIG: 0, N_TOTAL: 0, M_DUP: 0, M_MCOUNT: 255, Q_LINK: 1 };
-  return { NID_MESSAGE: 6, telegram: { ...header, NID_C: 352, NID_BG, packets } } as JruBody;
+  return { NID_MESSAGE: 6, telegram: { ...header, NID_C: 352, NID_BG, packets } };
 }
 
 export function positionReport(changes: object = {}): TrainMessageInput {
