@@ -1,11 +1,11 @@
 import type { BrakeModel } from './model';
 import { highestSpeed } from './solve';
-import { steady, type EmergencyTarget, type ServiceTarget } from './target';
+import { steady, type Target } from './target';
 import type { TargetTimes } from './times';
 
 /** The release speed that lets the emergency brake still meet each target from the trip location (SRS 3.13.9.4.8). */
 export function calculatedReleaseSpeed(
-  targets: readonly EmergencyTarget[],
+  targets: readonly Target[],
   tripLocation: number,
   model: BrakeModel,
   times: TargetTimes,
@@ -24,8 +24,8 @@ export interface ReleaseStart {
 
 export function releaseStart(
   releaseSpeed: number,
-  eoa: ServiceTarget,
-  targets: readonly EmergencyTarget[],
+  eoa: Target,
+  targets: readonly Target[],
   model: BrakeModel,
   times: TargetTimes,
 ): ReleaseStart {
