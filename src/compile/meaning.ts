@@ -10,7 +10,10 @@ export interface Placeholder {
   packet?: number;
 }
 
-/** Two variables compared, such as `V_STATIC[0]≠V_STATIC[1]`. No condition holds it: whoever plans the step must. */
+/**
+ * A variable compared with another, as in `V_STATIC[0]≠V_STATIC[1]`, or with a symbol, which keeps its angle brackets.
+ * No condition holds it: whoever plans the step must.
+ */
 export interface Relation {
   left: string;
   relation: '<' | '>' | '<=' | '>=' | '=' | '<>';
@@ -39,8 +42,8 @@ export type Input =
   /** `point` is such as "max safe front end". Which location is meant stands in the comment or the distance. */
   | { kind: 'reach'; point: string }
   /**
-   * `limit` is "permitted", "MRSP", "warning", "SBI", "EBI" or a name such as V_NVONSIGHT. `margin` adds that limit's
-   * distance from a ceiling speed (dV_sbi, SRS 3.13.9.2), and `offset` adds km/h.
+   * `limit` is "permitted", "MRSP", "warning", "SBI", "EBI", a name such as V_NVONSIGHT, or "zero".
+   * `margin` adds that limit's distance from a ceiling speed (dV_sbi, SRS 3.13.9.2), and `offset` adds km/h.
    */
   | {
       kind: 'relative-speed';
@@ -50,12 +53,13 @@ export type Input =
       offset?: number;
     }
   /** `timer` is a name, or a sum such as "T_SECTIONTIMER-T_TIMEOUTRQST". */
-  | { kind: 'timer'; timer?: string }
+  | { kind: 'timer'; timer?: string; duration?: number }
   | { kind: 'power'; on: boolean }
   | { kind: 'system-failure' | 'isolate' }
   | { kind: 'tiu'; change: TiuChange }
   | { kind: 'press'; button: DmiButton }
-  | { kind: 'enter' | 'confirm'; window: keyof DmiEntries; levels?: Level[] }
+  /** With `change`, the value must differ from the one that the window offers. */
+  | { kind: 'enter' | 'confirm'; window: keyof DmiEntries; levels?: Level[]; change?: boolean }
   | { kind: 'validate' }
   | { kind: 'acknowledge'; what: Acknowledgement[] }
   /** Understood, but this lab has no module that could apply it. */
@@ -96,10 +100,11 @@ export interface CommentMeaning {
   checks?: Conditions;
   /** What the DMI must show besides, such as "Permitted speed 40 km/h, Normal status". */
   shows?: DmiPattern;
-  /** The state that the step expects held before, and must go on holding. */
-  maintained?: boolean;
+  /** When the step's state must hold, such as `throughout` for "The command is maintained". */
+  holds?: Holds;
   /** Values for the input's telegram or message, such as "Q_LINK = '1'". A table, where there is one, rules. */
   values?: Conditions;
+  placeholders?: Placeholder[];
   /** What the driver enters. The RBC's `id` is as printed, which may be NID_RBC alone; `country` is NID_C. */
   entries?: Partial<Omit<DmiEntries, 'RBC data'>> & { 'RBC data'?: { id?: number; country?: number; phone?: string } };
   /** The front end is between these locations, in metres, when the step's point is reached. */
@@ -111,6 +116,8 @@ export interface CommentMeaning {
   reverse?: boolean;
   /** The step speaks of the balise group of the step before. */
   sameGroup?: boolean;
+  /** A connection is to be confirmed only if it was asked of the RBC that the driver entered. */
+  enteredRbc?: boolean;
   /** The sentences that are part of the test and were not understood. Unless covered, the step is not judged. */
   open: string[];
 }
