@@ -47,9 +47,10 @@ function build(catalogue: Catalogue, number: number, given: Given, otherwise = p
     Object.entries(spelledOut(given)).map(([name, codes]) => [canonicalName(name), { name, codes, used: 0 }]),
   );
   const value = buildValue(layout, (slot) => {
+    if (slot.role === 'length') return 0;
     const entry = entries.get(canonicalName(slot.name));
     const index = entry ? entry.used++ : 0;
-    if (slot.role === 'id' || slot.role === 'length') return number;
+    if (slot.role === 'id') return number;
     return (typeof entry?.codes === 'object' ? entry.codes[index] : entry?.codes) ?? otherwise(slot);
   });
   for (const { name, codes, used } of entries.values()) {

@@ -9,6 +9,9 @@ import {
   encodeRadio,
   encodeTelegram,
   fromHex,
+  loopFromRows,
+  radioFromRows,
+  telegramFromRows,
   toHex,
   type Field,
   type SystemVersion,
@@ -29,17 +32,31 @@ function completed(vector: Vector): Vector {
   return { ...vector, bits: vector.bits + 8, fields: `${vector.fields} NID_PACKET=255` };
 }
 
-function roundTrip({ medium, version, hex }: Vector): { fields: readonly Field[]; bytes: Uint8Array; bits?: number } {
+function roundTrip({ medium, version, hex }: Vector): {
+  fields: readonly Field[];
+  value: object;
+  bytes: Uint8Array;
+  bits?: number;
+} {
   if (medium === 'radio') {
-    const { fields, value } = success(decodeRadio(fromHex(hex), version));
-    return { fields, bytes: encodeRadio(value, version) };
+    const decoded = success(decodeRadio(fromHex(hex), version));
+    return { ...decoded, bytes: encodeRadio(decoded.value, version) };
   }
   if (medium === 'loop') {
-    const { fields, value } = success(decodeLoop(fromHex(hex)));
-    return { fields, bytes: encodeLoop(value) };
+    const decoded = success(decodeLoop(fromHex(hex)));
+    return { ...decoded, bytes: encodeLoop(decoded.value) };
   }
-  const { fields, value } = success(decodeTelegram(fromHex(hex)));
-  return { fields, ...encodeTelegram(value) };
+  const decoded = success(decodeTelegram(fromHex(hex)));
+  return { ...decoded, ...encodeTelegram(decoded.value) };
+}
+
+function fromRows({ medium, version, fields }: Vector): object {
+  const rows = fields
+    .split(' ')
+    .map((field) => field.split('='))
+    .map(([name, value]) => [name!, BigInt(value!)] as const);
+  if (medium === 'radio') return radioFromRows(rows, version);
+  return medium === 'loop' ? loopFromRows(rows) : telegramFromRows(rows);
 }
 
 describeShared('the vectors of independent implementations', () => {
@@ -51,10 +68,11 @@ describeShared('the vectors of independent implementations', () => {
     const lines = fs.readFileSync(shared('vectors', file), 'utf8').trim().split('\n');
     expect(lines).toHaveLength(count);
     for (const vector of lines.map((line) => completed(JSON.parse(line) as Vector))) {
-      const { fields, bytes, bits = vector.bits } = roundTrip(vector);
+      const { fields, value, bytes, bits = vector.bits } = roundTrip(vector);
       expect(listed(fields)).toBe(vector.fields);
       expect(toHex(bytes)).toBe(vector.hex.slice(0, Math.ceil(vector.bits / 8) * 2));
       expect(bits).toBe(vector.bits);
+      expect(fromRows(vector)).toEqual({ ok: true, value });
     }
   });
 });

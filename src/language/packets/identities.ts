@@ -27,5 +27,5 @@ export type LevelVariables<Name extends string> =
 export function levelVariables<Name extends string>(name: Name, level: Level, ntc?: number): LevelVariables<Name> {
   if (level !== 'LNTC') return { [name]: named(name, LEVELS, level) } as LevelVariables<Name>;
   if (ntc === undefined) throw new EncodeError('level LNTC needs `ntc`, the NID_NTC of its national system', 'NID_NTC');
-  return { [name]: 1, NID_NTC: ntc } as LevelVariables<Name>;
+  return { [name]: 1, NID_NTC: ntc };
 }
