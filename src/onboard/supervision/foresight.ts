@@ -1,9 +1,11 @@
 import type { Ends } from '../authority/ends';
-import { dvWarning, KMH, steady, targetTimes } from '../braking';
+import { dvWarning, KMH, steady, targetTimes, type BrakeModel } from '../braking';
 import type { Kernel } from '../kernel/kernel';
+import type { Restriction } from '../profiles/mrsp';
 import { approach, isIndicated } from './approach';
 import { derived } from './derived';
 import type { Outlook } from './outlook';
+import type { Stores } from './stores';
 import { endTargets, frontFor, type Supervised } from './targets';
 
 /** 3.8.6.1 b: the train is past the Indication limit of an MA that is proposed. */
@@ -18,10 +20,14 @@ export function hasPassedIndication(ends: Ends, outlook: Outlook, { position }: 
 }
 
 /** Whether the train is within so many seconds of the perturbation location (3.13.11). */
-export function perturbation(kernel: Kernel, outlook: Outlook): (seconds: number) => boolean {
+export function perturbation(kernel: Kernel, { track }: Stores, outlook: Outlook): (seconds: number) => boolean {
   const locations = derived(
     () => [outlook.targets],
-    () => outlook.targets.filter(({ kind }) => kind !== 'MRSP').map((end) => ({ end, at: locationFor(end, outlook) })),
+    () => {
+      const described = outlook.mrsp.elements.filter(({ end }) => end > (track.ssp.items[0]?.start.at ?? -Infinity));
+      const ends = outlook.targets.filter(({ kind }) => kind !== 'MRSP');
+      return ends.map((end) => ({ end, at: locationFor(end, described, outlook.model!) }));
+    },
   );
   return (seconds) => {
     if (!kernel.isActive('authority')) return false;
@@ -34,10 +40,10 @@ export function perturbation(kernel: Kernel, outlook: Outlook): (seconds: number
 }
 
 /** 3.13.11.3 to 3.13.11.7: where a train that runs at the MRSP would first meet the Indication limit. */
-function locationFor({ target }: Supervised, { mrsp, model }: Outlook): number {
-  const times = targetTimes(model!);
-  for (const { start, end, speed } of mrsp.elements) {
-    const { indication } = target.limits(steady(speed * KMH, model!), times);
+function locationFor({ target }: Supervised, mrsp: readonly Restriction[], model: BrakeModel): number {
+  const times = targetTimes(model);
+  for (const { start, end, speed } of mrsp) {
+    const { indication } = target.limits(steady(speed * KMH, model), times);
     if (indication <= end) return Math.max(indication, start);
   }
   return target.location;

@@ -57,7 +57,7 @@ export function createSupervision(kernel: Kernel): Supervision {
     },
     covers: (ma) => track.covers(ma, kernel.rules.fullLength(readAuthority(ma, kernel.rules.timeout)).at),
     awaitsAcknowledgement: (id) => texts.awaitsAcknowledgement(id),
-    nearsPerturbation: perturbation(kernel, outlook),
+    nearsPerturbation: perturbation(kernel, stores, outlook),
     nearsTimeout: (seconds) => authority.nearsTimeout(seconds),
   };
 }
