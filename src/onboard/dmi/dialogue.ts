@@ -63,7 +63,7 @@ export class Dialogue implements OnboardFunction {
     if (input.action === 'acknowledge') unit.dmi.acknowledge();
     else if (input.action === 'press') this.press(input.button);
     else if (input.action === 'validate') this.validate();
-    else if (input.window === this.window)
+    else if (input.window === this.window && input.window in ENTRIES)
       (ENTRIES[input.window] as (unit: Unit, value: unknown) => void)(unit, input.value);
   }
 

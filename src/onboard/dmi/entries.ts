@@ -118,7 +118,7 @@ export const ENTRIES: { [Window in keyof DmiEntries]: (unit: Unit, value?: DmiEn
     unit.dialogue.close();
   },
 
-  // A.3.11: from its lowest bit on, a code is NID_VBCMK, NID_C and, to set a cover, T_VBC.
+  // From its lowest bit on, a code is NID_VBCMK, NID_C and, to set a cover, T_VBC.
   'Set VBC': (unit, code) => {
     if (code === undefined || !isWithin(code, 0, 0xffffff)) return;
     const cover = { NID_VBCMK: code & 63, NID_C: (code >> 6) & 1023, T_VBC: code >> 16 };

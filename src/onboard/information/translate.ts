@@ -48,7 +48,7 @@ function translateOne(packet: OldPacket, all: readonly OldPacket[], circumstance
       return system && !comesWith(239) ? { ...packet, ...system } : undefined;
     }
     case 44:
-      return packet as Packet<44>;
+      return packet;
     case 51:
       return axleLoadProfile(packet);
     case 68: {

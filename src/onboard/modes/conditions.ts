@@ -34,7 +34,8 @@ export const CONDITIONS: Partial<Record<number, Condition>> = {
   6: (unit) => unit.modes.happened('shunting granted') && still(unit) && unit.radioLevel,
   7: (unit) => tripOver(unit) && unit.etcsLevel,
   8: happened('SR acknowledged'),
-  10: (unit) => unit.trainData !== undefined && fullAuthority(unit),
+  // FS is a mode of levels 1 to 3 (4.4.9.2), and an MA outlasts a change of level in SB.
+  10: (unit) => unit.trainData !== undefined && unit.etcsLevel && fullAuthority(unit),
   13: (unit) => unit.simulation.failed,
   14: (unit) => unit.inputs.sleeping && still(unit) && !deskOpen(unit),
   15: happened('OS acknowledged'),

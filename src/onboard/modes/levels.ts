@@ -74,6 +74,8 @@ export class Levels implements OnboardFunction {
     const { order, unit } = this;
     if (!order) return;
     const { ahead, to } = order;
+    // 4.4.14.2: there is no Post Trip in level 0 or NTC, and no transition for that case.
+    if (unit.mode === 'PT' && (to.level === 'L0' || to.level === 'LNTC')) return;
     const { position } = unit;
     const due = !ahead || (position.front - ahead.border.at) * ahead.sense >= 0;
     const near = ahead && unit.mode !== 'SB' && position.maxFront(ahead.border) >= ahead.acknowledgeFrom.at;

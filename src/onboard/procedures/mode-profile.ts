@@ -41,8 +41,8 @@ export class ModeProfile implements OnboardFunction {
         unit.brakes.demand(REASON, { service: true });
     } else if (pending) {
       // 5.9.3.4: it is taken back only with its area.
-      if (!areas.some(({ start }) => start === pending.start)) this.end();
-    } else if (areas.length > 0) {
+      if (!unit.etcsLevel || !areas.some(({ start }) => start === pending.start)) this.end();
+    } else if (areas.length > 0 && unit.etcsLevel) {
       const area = this.toPropose(areas);
       if (area) this.ask(area.mode, { start: area.start });
     }
