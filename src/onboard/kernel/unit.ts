@@ -192,6 +192,6 @@ export class Unit implements Kernel {
   }
 
   unsupported(what: string): void {
-    this.record({ NID_MESSAGE: 255, PROPRIETARY_DATA: Buffer.from(`Not implemented: ${what}`, 'latin1') });
+    this.recorder.unsupported(what);
   }
 }

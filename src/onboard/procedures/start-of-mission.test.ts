@@ -51,6 +51,13 @@ describe('the start of mission', () => {
     expect(driver.display.acknowledgement).toBe('SR');
   });
 
+  it('tells at power-up of an input that it was given before, and does not implement', async () => {
+    const lab = rig();
+    await lab.tiu.set({ cab: 'both' });
+    await lab.control.powerOn();
+    expect(lab.gaps()).toEqual(['Not implemented: both desks open, or a failed input of TIU-1']);
+  });
+
   it('keeps the Train data window open for a value that is out of range', async () => {
     const { driver, ...lab } = rig();
     await lab.standBy('L1');

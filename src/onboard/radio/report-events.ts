@@ -6,6 +6,7 @@ import { modes } from '../tables/modes';
 
 /** 5.4.6.1. */
 const MISSION = modes('FS LS SR OS NL UN SN');
+const WITHIN_A_MISSION = modes('TR PT RV');
 
 /** The events that are reported to the RBC (3.6.5.1.4), the end of a mission among them (5.5). */
 export class ReportEvents implements OnboardFunction {
@@ -37,7 +38,7 @@ export class ReportEvents implements OnboardFunction {
     const { unit } = this;
     const { mode, sessions } = unit;
     const endsMission = this.onMission && (mode === 'SB' || mode === 'SH');
-    this.onMission = MISSION.has(mode) || (this.onMission && modes('TR PT RV').has(mode));
+    this.onMission = MISSION.has(mode) || (this.onMission && WITHIN_A_MISSION.has(mode));
     if (!unit.working || mode === 'SB' || mode === 'SH') this.border = undefined;
     if (!unit.working || from === 'NP') return;
     if (endsMission) return this.endMission();

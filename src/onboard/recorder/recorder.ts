@@ -19,6 +19,9 @@ export class Recorder {
   private waiting: { due: number; bytes: Uint8Array }[] = [];
   private last: { time: number; mode?: Mode; level?: Level; ntc?: number; version?: number } = { time: 0 };
 
+  private readonly gaps = new Set<string>();
+  private readonly gapsWritten = new Map<string, number>();
+
   constructor(
     private readonly unit: Unit,
     private readonly filter: RecordFilter,
@@ -30,6 +33,11 @@ export class Recorder {
     if (!body) return;
     const bytes = wrapJru(encodeJru(Object.assign(this.header(), body), RECORDER_VERSION));
     this.waiting.push({ due: unit.time + unit.rules.recordDelay(body.NID_MESSAGE) * 1000, bytes });
+  }
+
+  /** Message 255. It waits for the power, and one that is caused again in each cycle is written every 5 s. */
+  unsupported(what: string): void {
+    if (this.unit.since(this.gapsWritten.get(what) ?? -Infinity) >= GENERAL_MESSAGE_EVERY) this.gaps.add(what);
   }
 
   driverAction(M_DRIVERACTIONS: number | undefined): void {
@@ -48,10 +56,19 @@ export class Recorder {
   }
 
   flush(): void {
+    if (this.gaps.size > 0 && this.unit.simulation.powered) this.writeGaps();
     const { waiting, unit } = this;
     if (waiting.length === 0) return;
     this.waiting = waiting.filter(({ due }) => due > unit.time);
     for (const { due, bytes } of waiting) if (due <= unit.time) unit.emit({ port: 'JRI', bytes });
+  }
+
+  private writeGaps(): void {
+    for (const what of this.gaps) {
+      this.record({ NID_MESSAGE: 255, PROPRIETARY_DATA: Buffer.from(`Not implemented: ${what}`, 'latin1') });
+      this.gapsWritten.set(what, this.unit.time);
+    }
+    this.gaps.clear();
   }
 
   private header(): JruHeader {
