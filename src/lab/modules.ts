@@ -68,7 +68,7 @@ export class Modules {
     const { adaptor, clock } = this.lab;
     if (!adaptor.isOpen) return;
     const parts = [
-      () => (this.lsc.powered ? this.lsc.power(false) : undefined),
+      () => this.lsc.restore(),
       () => this.lsc.test(false),
       () => adaptor.advance(clock.time),
       () => this.takeOutputs(),

@@ -24,6 +24,7 @@ export type { BitString } from './codec/writer';
 
 export { jruTitle, senderOf, type Sender } from './catalogues';
 export { canonicalName } from './names';
+export { unreachable, type Combination } from './combinations';
 export { JRU_MESSAGES, type JruTitle } from './tables/jru-titles';
 export { TEST_MESSAGES } from './tables/test-messages';
 export { readableAs, versionCode, versionOf, type VersionsUpTo } from './versions';

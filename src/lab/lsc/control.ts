@@ -34,6 +34,11 @@ export class Control {
     return this.context.clock.time / 1000;
   }
 
+  /** The scenario, with every default filled in. */
+  get scenario(): Readonly<Settings> {
+    return this.context.settings;
+  }
+
   /**
    * Merges into the scenario, with effect at once. The source of the train data, the train's interfaces and which special
    * brakes it has can change only before the simulation starts, which is at the first awaited action.

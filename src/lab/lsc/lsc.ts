@@ -15,8 +15,8 @@ type Unstamped<M> = M extends unknown ? Omit<M, 'T_TEST'> : never;
 export class Lsc {
   /** When the unit was powered up. Undefined while it is off. */
   private poweredAt: number | undefined;
-  /** A unit that was made to fail, or was isolated, need not record. */
-  private disabled = false;
+  private failed = false;
+  private isolated = false;
   private readonly unacknowledged: { message: number; time: number }[] = [];
   private readonly lastUp: Partial<Record<ObservedInterface, number>> = {};
   private logged: readonly ObservedInterface[] = [];
@@ -26,8 +26,11 @@ export class Lsc {
     private readonly jrs: Jrs,
   ) {}
 
-  get powered(): boolean {
-    return this.poweredAt !== undefined;
+  /** Leaves the unit as the next run expects it. */
+  restore(): void {
+    if (this.poweredAt !== undefined) this.power(false);
+    if (this.failed) this.failSystem(false);
+    if (this.isolated) this.isolate(false);
   }
 
   test(running: boolean): void {
@@ -37,18 +40,17 @@ export class Lsc {
 
   power(on: boolean): void {
     this.poweredAt = on ? (this.poweredAt ?? this.lab.clock.time) : undefined;
-    this.disabled &&= on;
     this.lab.ler.log('LSC', { kind: 'power', on });
     this.command({ NID_TEST_MESSAGE: 2, M_POWERUPEVC: on ? 1 : 2 });
   }
 
   failSystem(on: boolean): void {
-    this.disabled ||= on;
+    this.failed = on;
     this.command({ NID_TEST_MESSAGE: 3, M_SYSTEMFAILURE: on ? 1 : 2 });
   }
 
   isolate(on: boolean): void {
-    this.disabled ||= on;
+    this.isolated = on;
     this.command({ NID_TEST_MESSAGE: 5, M_ISOLATION_CM: on ? 1 : 2 });
   }
 
@@ -84,7 +86,8 @@ export class Lsc {
       else if (time - (this.lastUp[name] ?? 0) >= LINK_DOWN_MS)
         throw this.lost(name, `has been down for ${LINK_DOWN_MS / 1000} s`);
     }
-    if (silent && !this.disabled && bench.observes.includes('JRU')) {
+    // A unit that was made to fail, or was isolated, need not record.
+    if (silent && !this.failed && !this.isolated && bench.observes.includes('JRU')) {
       throw this.lost(
         'JRU',
         `has carried no record for more than ${RECORDER_SILENT_MS / 1000} s, though the unit is powered`,
