@@ -33,6 +33,16 @@ describe('movement protection (3.14)', () => {
     expect(unit.runUntil(-5, () => unit.brakes.service)).toBe(42);
   });
 
+  it('does not count a movement without power', () => {
+    const unit = harness({ mode: 'SB' });
+    unit.cycle();
+    unit.kernel.mode = 'NP';
+    unit.functions.modeEntered('SB');
+    unit.kernel.position.reading += 50;
+    unit.enter('SB');
+    expect(unit.runUntil(5, () => unit.brakes.service)).toBe(53);
+  });
+
   it('brakes after the PT distance, and then for any further movement back (4.4.14.1.3)', () => {
     const unit = harness({ mode: 'TR' });
     unit.inputs.controller = 'backward';

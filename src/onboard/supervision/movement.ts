@@ -1,3 +1,4 @@
+import type { Mode } from '../../language';
 import type { OnboardFunction } from '../kernel/function';
 import type { Kernel, Request } from '../kernel/kernel';
 import type { Direction } from '../position/location';
@@ -40,11 +41,12 @@ export class MovementProtection implements OnboardFunction {
     private readonly stores: Stores,
   ) {}
 
-  modeEntered(): void {
+  modeEntered(from: Mode): void {
     const { kernel } = this;
     this.enteredAt = kernel.position.travelled;
     this.braking.postTrip = this.braking.reversing = false;
-    if (!kernel.isActive('rollAway') && !kernel.isActive('standstill')) this.release();
+    // What the train has run without power does not count.
+    if (from === 'NP' || !(kernel.isActive('rollAway') || kernel.isActive('standstill'))) this.release();
     this.command();
   }
 
