@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { Command, CommanderError } from 'commander';
+import { UsageError } from './usage';
 
 async function main(): Promise<void> {
   const program = new Command('etcs').description('Run ETCS test sequences with Playwright Test.').exitOverride();
@@ -18,6 +19,6 @@ main().catch((error: unknown) => {
     process.exitCode = error.exitCode === 0 ? 0 : 2;
   } else {
     console.error(error instanceof Error ? error.message : error);
-    process.exitCode = 1;
+    process.exitCode = error instanceof UsageError ? 2 : 1;
   }
 });

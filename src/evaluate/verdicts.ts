@@ -75,8 +75,12 @@ export function judgeSteps(evidence: Evidence, allChecks: readonly Check[]): Ste
       return { ...heading, verdict: 'not-run', reason, checks: notRun };
     }
     const remarked = remarks[id]!.flatMap(findingsOfRemark);
+    // An input that was not understood is itself not judged; only what follows it is not run.
+    const own = breaks.filter(
+      (it) => it.step === id && (it.error || remarked.every(({ reason }) => reason !== it.reason)),
+    );
     const findings = [
-      ...breaks.flatMap(({ step, reason }): Finding[] => (step === id ? [{ verdict: 'not-run', reason }] : [])),
+      ...own.map(({ reason }): Finding => ({ verdict: 'not-run', reason })),
       ...remarked,
       ...stimuli[id]!.map((stimulus) => findingOfStimulus(evidence, stimulus)),
       ...checks[id]!.map(findingOfCheck),

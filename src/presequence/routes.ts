@@ -71,7 +71,10 @@ const tripped: Route = async ({ facility, journey, plan }) => {
     await journey.passUnlinked(TRIP_AT, packets.stopIfInStaffResponsible());
     if (level !== missionLevel(plan)) {
       // With the other levels in the table too, the driver can still choose any of them (SRS 3.18.4.2.5).
-      const levels = [level, ...LEVELS.filter((other) => other !== level)].map((each) => ({ level: each, ntc }));
+      // A national system that is not fitted is taken only if nothing else is on offer (5.10.2.7).
+      const isAvailable = level === 'L0' || facility.train.parameters.nationalSystems.includes(ntc);
+      const others = isAvailable ? LEVELS.filter((other) => other !== level) : [];
+      const levels = [level, ...others].map((each) => ({ level: each, ntc }));
       await journey.passUnlinked(BORDER_AT, packets.levelTransition({ levels }));
     }
     await journey.stopAt(0);

@@ -1,0 +1,11 @@
+// The part of the public entry that bindings, dictionaries and bench files use. It loads without Playwright.
+export {
+  defineBinding,
+  type Binding,
+  type BindingContext,
+  type CaseBinding,
+  type StepBinding,
+} from './compile/binding';
+export { defineSteps, type StepDictionary } from './compile/wording';
+export { packets, raw } from './language';
+export { defineBench, defineProject, type BenchFile, type ProjectFile } from './project/definitions';

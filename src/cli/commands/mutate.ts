@@ -1,0 +1,18 @@
+import type { Command } from 'commander';
+
+export interface MutateOptions {
+  bench?: string;
+  fault?: string[];
+  json?: boolean;
+}
+
+export function register(program: Command): void {
+  program
+    .command('mutate')
+    .description('run a suite against each fault of the simulated on-board, and say which step catches it')
+    .argument('<path...>', 'documents, specs, folders or zips')
+    .option('--bench <file>', 'a bench file, in place of etcs.bench.ts')
+    .option('--fault <name>', 'try only this fault; may be repeated', (name, names: string[] = []) => [...names, name])
+    .option('--json', 'print the result as JSON')
+    .action(async (paths: string[], options: MutateOptions) => (await import('../mutation.js')).mutate(paths, options));
+}

@@ -1,0 +1,115 @@
+import { spawn } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import type { ReporterDescription } from '@playwright/test';
+import { FAULTS } from '../../drivers/simulated';
+import { BUILD, escapeRegExp } from '../../fixtures/config';
+import type { RunSummary } from '../../reporters/verdicts';
+import { CODE_ROOT, filesUnder, generateTests, loadProject, SPEC_FILE } from '../project';
+import type { BenchFacts } from '../record';
+import { requireExisting, UsageError } from './usage';
+
+/** Test files, compiled or written, with the bench that they are for. */
+export interface Suite {
+  files: string[];
+  bench: BenchFacts;
+}
+
+export async function prepareSuite(paths: string[], out: string, bench: string | undefined): Promise<Suite> {
+  requireExisting(paths);
+  const project = await loadProject({ paths, bench });
+  const folder = path.resolve(out, 'generated');
+  const generated = await generateTests(
+    paths.filter((each) => !SPEC_FILE.test(each)),
+    project,
+    folder,
+  );
+  const written = filesUnder(
+    paths.map((each) => path.resolve(each)),
+    SPEC_FILE,
+  ).filter((file) => !file.startsWith(folder + path.sep));
+  if (generated.length + written.length === 0)
+    throw new UsageError(`There is no document and no spec in ${paths.join(', ')}.`);
+  // NODE_PATH, by which they find this package where it is not installed, serves CommonJS only.
+  if (generated.length > 0) fs.writeFileSync(path.join(folder, 'package.json'), '{ "type": "commonjs" }\n');
+  return { files: [...written, ...generated].map((file) => fs.realpathSync(file)), bench: project.bench };
+}
+
+export function requireFault(name: string): (typeof FAULTS)[number] {
+  const fault = FAULTS.find((each) => each.name === name);
+  if (!fault) throw new UsageError(`--fault: the simulated on-board has no fault "${name}". "etcs faults" lists them.`);
+  return fault;
+}
+
+export interface PlayOptions {
+  /** Playwright's own output folder. */
+  outputDir: string;
+  /** Gets the options that make the verdicts reporter write the summary. */
+  reporters(verdicts: object): ReporterDescription[];
+  /** Where Playwright's standard output goes. */
+  output: 1 | 2 | 'ignore';
+  arguments?: string[];
+}
+
+/** Runs a suite through Playwright. `clean` is false if Playwright itself was not content, as when a spec does not load. */
+export async function play(suite: Suite, options: PlayOptions): Promise<{ runs: RunSummary[]; clean: boolean }> {
+  const work = fs.mkdtempSync(path.join(os.tmpdir(), 'etcs-'));
+  try {
+    const outputFile = path.join(work, 'runs.json');
+    const config = writeConfig(work, suite, options.outputDir, options.reporters({ outputFile, quiet: true }));
+    const cli = require.resolve('@playwright/test/cli');
+    const child = spawn(process.execPath, [cli, 'test', '--config', config, ...(options.arguments ?? [])], {
+      stdio: ['ignore', options.output, 2],
+      env: { ...process.env, NODE_PATH: nodePath(work, cli) },
+    });
+    const status = await new Promise((resolve, reject) => child.on('close', resolve).on('error', reject));
+    const summary = fs.existsSync(outputFile)
+      ? (JSON.parse(fs.readFileSync(outputFile, 'utf8')) as { runs: RunSummary[] })
+      : undefined;
+    return { runs: summary?.runs ?? [], clean: status === 0 };
+  } finally {
+    fs.rmSync(work, { recursive: true, force: true });
+  }
+}
+
+function writeConfig(
+  work: string,
+  { files, bench }: Suite,
+  outputDir: string,
+  reporter: ReporterDescription[],
+): string {
+  const projects = [...byRoot(files)].map(([testDir, own]) => ({
+    name: bench.name,
+    testDir,
+    files: own,
+    use: { bench },
+  }));
+  const settings = { testDir: process.cwd(), outputDir: path.resolve(outputDir), reporter, build: BUILD };
+  const patterns = projects.map(({ files: own, ...project }) => {
+    const pattern = `^(?:${own.map(escapeRegExp).join('|')})$`;
+    return `{ ...${JSON.stringify(project)}, testMatch: new RegExp(${JSON.stringify(pattern)}) }`;
+  });
+  const file = path.join(work, 'playwright.config.cjs');
+  fs.writeFileSync(file, `module.exports = { ...${JSON.stringify(settings)}, projects: [${patterns.join(', ')}] };\n`);
+  return file;
+}
+
+/** The files, grouped under the topmost folders that hold any, since Playwright searches all of a `testDir`. */
+function byRoot(files: string[]): Map<string, string[]> {
+  const roots = new Map<string, string[]>();
+  for (const file of files.toSorted((a, b) => path.dirname(a).length - path.dirname(b).length)) {
+    const root = [...roots.keys()].find((each) => file.startsWith(each + path.sep)) ?? path.dirname(file);
+    roots.set(root, [...(roots.get(root) ?? []), file]);
+  }
+  return roots;
+}
+
+/** Lets a spec import this package and Playwright from a folder where neither is installed. */
+function nodePath(work: string, playwrightCli: string): string {
+  const modules = path.join(work, 'node_modules');
+  fs.mkdirSync(modules);
+  const entry = JSON.stringify(path.join(CODE_ROOT, 'src', 'index.js'));
+  fs.writeFileSync(path.join(modules, 'playwright-etcs.js'), `module.exports = require(${entry});\n`);
+  return [modules, path.resolve(playwrightCli, '../../..'), process.env.NODE_PATH].filter(Boolean).join(path.delimiter);
+}

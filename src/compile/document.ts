@@ -1,0 +1,106 @@
+import type { Sequence, SourceDocument } from '../import/sequence';
+import type { BenchFacts } from '../record/bench';
+import type { Binding } from './binding';
+import { renderFile } from './code/file';
+import { PlannedStep, type PlannedTest, type StepStatus } from './plan';
+import { Wording } from './steps/wording';
+import { planCase } from './test-case/plan-case';
+import type { StepDictionary } from './wording';
+
+export interface CompileContext {
+  bench: BenchFacts;
+  bindings: ReadonlyMap<number, { binding: Binding; file: string }>;
+  dictionary?: StepDictionary;
+}
+
+/** A step as `etcs check` shows it. */
+export interface CheckedStep {
+  number: number;
+  distance?: number;
+  io?: 'I' | 'O';
+  interface?: string;
+  text: string;
+  status: StepStatus;
+  messages: string[];
+}
+
+export interface CompiledDocument {
+  source: string;
+  refused?: string;
+  sequences: { name: string; steps: CheckedStep[] }[];
+  /** What is open or defective, each with file, place and cause. */
+  findings: string[];
+  /** The test file. For a refused document it is one test that ends as an error. */
+  code: string;
+}
+
+export function compileDocument(
+  { source, sequences, refused }: SourceDocument,
+  context: CompileContext,
+): CompiledDocument {
+  if (refused !== undefined)
+    return {
+      source,
+      refused,
+      sequences: [],
+      findings: [refused],
+      code: renderFile({ source, tests: [refusal(source, refused)] }),
+    };
+  const planned = sequences.map((sequence) => ({ sequence, tests: planSequence(sequence, context) }));
+  const tests = distinctlyTitled(planned.flatMap((each) => each.tests));
+  return {
+    source,
+    sequences: planned.map(({ sequence, tests }) => ({ name: sequence.name, steps: checkedSteps(sequence, tests) })),
+    findings: [...new Set(tests.flatMap(({ steps }) => steps.flatMap((step) => step.findings)))],
+    code: renderFile({ source, tests }),
+  };
+}
+
+function planSequence(sequence: Sequence, { bench, bindings, dictionary }: CompileContext): PlannedTest[] {
+  const wording = new Wording(dictionary);
+  if (sequence.kind !== 'test-case')
+    return [
+      refusal(
+        sequence.place.file,
+        `${sequence.place.file}: only test cases can be compiled, and this is a test sequence.`,
+      ),
+    ];
+  return planCase(sequence, { bench, wording, bound: bindings.get(sequence.feature) });
+}
+
+function refusal(file: string, reason: string): PlannedTest {
+  const step = new PlannedStep(undefined, 'Read the document', { file, at: '' });
+  step.remark('defect', reason);
+  return { title: `${file} is refused`, tags: [], facts: {}, steps: [step] };
+}
+
+/** A case may stand twice in a document, and Playwright refuses two tests of one title. */
+function distinctlyTitled(tests: PlannedTest[]): PlannedTest[] {
+  const seen = new Map<string, number>();
+  return tests.map((test) => {
+    const count = (seen.get(test.title) ?? 0) + 1;
+    seen.set(test.title, count);
+    return count === 1 ? test : { ...test, title: `${test.title} (${count})` };
+  });
+}
+
+/** A step of a test case is as bad as it is in its worst run. */
+function checkedSteps({ steps }: Sequence, tests: PlannedTest[]): CheckedStep[] {
+  const numbered = tests.map((test) => test.steps.filter(({ number }) => number !== undefined));
+  const broken =
+    tests.length > 0 && numbered.every((own) => own.length === 0) && tests.some(({ skip }) => skip === undefined);
+  return steps.map(({ number, distance, io, interface: name, text }, index) => {
+    const runs = numbered.flatMap((own) => own[index] ?? []);
+    const worst = (['defect', 'open'] as const).find((status) => runs.some((run) => run.status === status));
+    const messages = runs.find((run) => run.messages.length > 0)?.messages ?? [];
+    return {
+      number,
+      distance,
+      io,
+      interface: name,
+      text,
+      status: broken ? 'defect' : (worst ?? 'understood'),
+      messages,
+    };
+  });
+}

@@ -1,0 +1,3 @@
+export type { Binding } from './binding';
+export { compileDocument, type CheckedStep, type CompiledDocument } from './document';
+export type { StepDictionary } from './wording';

@@ -1,0 +1,6 @@
+export { compileDocuments } from './compile';
+export { CODE_ROOT, RESULTS_FOLDER } from './defaults';
+export { filesUnder, SPEC_FILE } from './files';
+export { generateTests } from './generate';
+export { loadProject, type Project } from './project';
+export { ProjectError } from './user-files';

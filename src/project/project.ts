@@ -1,0 +1,96 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { z } from 'zod';
+import type { Binding, StepDictionary } from '../compile';
+import type { ReadOptions } from '../import';
+import type { BenchFacts } from '../record';
+import { benchSchema } from './bench';
+import { bindingSchema } from './binding-schema';
+import { PACKAGE_ROOT, SIMULATED_BENCH } from './defaults';
+import type { ProjectFile } from './definitions';
+import { BINDING_FILE, DICTIONARY_FILE, filesUnder, moduleAt } from './files';
+import { loadUserFile, ProjectError, shownPath } from './user-files';
+
+/** What a project adds to its documents. */
+export interface Project {
+  root: string;
+  /** The folder of its specs and documents, which need not exist. */
+  sequences: string;
+  reading: ReadOptions;
+  bench: BenchFacts;
+  bindings: Map<number, { binding: Binding; file: string }>;
+  dictionary?: StepDictionary;
+}
+
+export interface ProjectOptions {
+  root?: string;
+  /** A bench file, in place of the variable ETCS_BENCH and of `etcs.bench.ts`. */
+  bench?: string;
+  /** Documents and folders outside the project's own; bindings and dictionaries beside them count too. */
+  paths?: readonly string[];
+}
+
+const projectSchema: z.ZodType<ProjectFile> = z.strictObject({
+  format: z.literal(1),
+  sequences: z.string().min(1).optional(),
+  reading: z.looseObject({}).optional(),
+});
+
+export async function loadProject(options: ProjectOptions = {}): Promise<Project> {
+  const root = path.resolve(options.root ?? '.');
+  const projectFile = moduleAt(path.join(root, 'etcs.config'));
+  const settings = projectFile ? await loadUserFile(projectFile, root, projectSchema) : undefined;
+  const sequences = path.resolve(root, settings?.sequences ?? 'sequences');
+  const places = [sequences, ...(options.paths ?? []).flatMap((each) => withNeighbours(path.resolve(root, each)))];
+  const dictionaries = filesUnder(places, DICTIONARY_FILE).map((file) =>
+    loadUserFile(file, root, z.custom<StepDictionary>()),
+  );
+  return {
+    root,
+    sequences,
+    reading: settings?.reading ?? {},
+    dictionary: merged(await Promise.all(dictionaries)),
+    bench: await loadBench(root, options.bench ?? process.env.ETCS_BENCH),
+    // A project's binding for a feature replaces the one that ships with the package.
+    bindings: new Map([
+      ...(await loadBindings([path.join(PACKAGE_ROOT, 'sequences', 'bindings')], root)),
+      ...(await loadBindings(places, root)),
+    ]),
+  };
+}
+
+function merged(dictionaries: StepDictionary[]): StepDictionary | undefined {
+  if (dictionaries.length === 0) return undefined;
+  return {
+    format: 1,
+    steps: dictionaries.flatMap(({ steps = [] }) => steps),
+    comments: dictionaries.flatMap(({ comments = [] }) => comments),
+  };
+}
+
+function withNeighbours(place: string): string[] {
+  if (!fs.statSync(place, { throwIfNoEntry: false })?.isFile()) return [place];
+  const entries = fs.readdirSync(path.dirname(place), { withFileTypes: true });
+  return entries.filter((entry) => entry.isFile()).map(({ name }) => path.join(path.dirname(place), name));
+}
+
+async function loadBench(root: string, named: string | undefined): Promise<BenchFacts> {
+  const file = named ? path.resolve(root, named) : moduleAt(path.join(root, 'etcs.bench'));
+  if (file && !fs.existsSync(file)) throw new ProjectError(`${shownPath(file, root)}: there is no such bench file.`);
+  return file ? loadUserFile(file, root, benchSchema) : SIMULATED_BENCH;
+}
+
+async function loadBindings(places: string[], root: string): Promise<Project['bindings']> {
+  const bindings: Project['bindings'] = new Map();
+  for (const file of filesUnder(places, BINDING_FILE)) {
+    const binding = await loadUserFile(file, root, bindingSchema);
+    const other = bindings.get(binding.feature);
+    const shown = shownPath(file, root);
+    if (other)
+      throw new ProjectError(
+        `${shown}: feature ${binding.feature} is already bound by ${other.file}. Keep one of the two.`,
+      );
+    bindings.set(binding.feature, { binding, file: shown });
+  }
+  return bindings;
+}

@@ -1,0 +1,38 @@
+import path from 'node:path';
+import { createJiti } from 'jiti';
+import type { z } from 'zod';
+import { CODE_ROOT } from './defaults';
+
+/** A file of the user's that cannot be used. The message names the file, the place and the cause. */
+export class ProjectError extends Error {}
+
+/** How a path is shown and stored: from the project's root, with forward slashes. */
+export function shownPath(file: string, root: string): string {
+  const relative = path.relative(root, path.resolve(root, file));
+  return (relative.startsWith('..') ? path.resolve(root, file) : relative).replaceAll(path.sep, '/');
+}
+
+// A user's file gets this copy of the package, also in a folder where none is installed, and without Playwright.
+const jiti = createJiti(__filename, { alias: { 'playwright-etcs': path.join(CODE_ROOT, 'src', 'authoring') } });
+
+/** The default export of a TypeScript or JavaScript file, checked against a schema. */
+export async function loadUserFile<T>(file: string, root: string, schema: z.ZodType<T>): Promise<T> {
+  const shown = shownPath(file, root);
+  const loaded = await jiti.import(file, { default: true }).catch((error: unknown) => {
+    throw new ProjectError(`${shown}: it cannot be loaded. ${error instanceof Error ? error.message : String(error)}`);
+  });
+  const format = (loaded as { format?: unknown } | undefined)?.format;
+  if (format !== 1) {
+    const remedy =
+      typeof format === 'number' && format > 1 ? 'Update playwright-etcs.' : 'Its default export needs "format: 1".';
+    throw new ProjectError(
+      `${shown}: this release reads format 1, and the file states ${JSON.stringify(format) ?? 'none'}. ${remedy}`,
+    );
+  }
+  const checked = schema.safeParse(loaded);
+  if (checked.success) return checked.data;
+  const issues = checked.error.issues.map(
+    ({ path: at, message }) => `${shown}, ${at.join('.') || 'top level'}: ${message}.`,
+  );
+  throw new ProjectError(issues.join('\n'));
+}
