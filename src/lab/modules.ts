@@ -107,6 +107,8 @@ export class Modules {
   private route(signal: SignalFromUnit): void {
     if (signal.port === 'DMI') this.dis.receive(signal.changes);
     else if (signal.port === 'RTM') this.rms.receive(signal);
+    else if (signal.port === 'STM')
+      this.lab.ler.halt('error', 'The unit sent on the STM interface, where no STM is connected.');
     else if (signal.port === 'JRI') this.jrs.receive(signal.bytes);
     else if (signal.port.startsWith('TIU')) this.tis.receive(signal, this.tms.location);
     else this.lsc.receive(signal);

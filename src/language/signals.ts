@@ -16,8 +16,10 @@ export type PrimitiveFromUnit =
 export interface RadioSignal<Primitive> {
   port: 'RTM';
   primitive: Primitive;
-  /** The ETCS identity of the trackside (NID_C and NID_RBC), or NID_MN in a registration. */
+  /** The ETCS identity of the trackside (NID_C and NID_RBC or NID_RIU), or NID_MN in a registration. */
   peer: number;
+  /** In a request for a connection, the ETCS ID type of Subset-037. Absent for an RBC. */
+  peerType?: 'RIU';
   /** The ETCS message, in a data primitive. */
   bytes?: Uint8Array;
 }
@@ -34,10 +36,43 @@ export interface BaliseSignal {
   time: number;
 }
 
+/** The antenna comes over a Euroloop, which repeats its shaped telegram from then on; or, without `bytes`, it leaves it. */
+export interface LoopSignal {
+  port: 'LTM';
+  bytes?: Uint8Array;
+  /** Q_SSCODE. A receiver hears only the code that it is set to. */
+  spreadingCode: number;
+  /** The lab time, in ms with fractions. */
+  time: number;
+}
+
+/** What a signal generator gets: also the loop's lowest and highest location, which a unit is never told. */
+export type PlacedLoopSignal = LoopSignal & { extent: readonly [number, number] };
+
+/** The functions of an on-board to which an STM opens a connection each (Subset-035 chapter 5). */
+export const STM_FUNCTIONS = ['control', 'dmi', 'tiu', 'biu', 'juridical', 'odometer'] as const;
+export type StmFunction = (typeof STM_FUNCTIONS)[number];
+
+/** One event on a connection between an STM and a function, above the safety layers. Only the STM connects. */
+export interface StmSignal {
+  port: 'STM';
+  event: 'connect' | 'data' | 'disconnect';
+  /** NID_STM. */
+  stm: number;
+  function: StmFunction;
+  /** With `data`, the message of Subset-058. */
+  bytes?: Uint8Array;
+}
+
 /** All that an on-board can be given. */
 export type SignalToUnit =
-  AdaptorSignal | BaliseSignal | RadioSignal<PrimitiveToUnit> | { port: 'DMI'; input: DmiInput };
+  | AdaptorSignal
+  | BaliseSignal
+  | LoopSignal
+  | StmSignal
+  | RadioSignal<PrimitiveToUnit>
+  | { port: 'DMI'; input: DmiInput };
 
 /** All that an on-board gives out. The DMI tells only what has changed. */
 export type SignalFromUnit =
-  AdaptorSignal | RadioSignal<PrimitiveFromUnit> | { port: 'DMI'; changes: Partial<DmiDisplay> };
+  AdaptorSignal | StmSignal | RadioSignal<PrimitiveFromUnit> | { port: 'DMI'; changes: Partial<DmiDisplay> };

@@ -52,7 +52,8 @@ export class Onboard {
     const signals = this.#waiting;
     this.#waiting = [];
     for (const signal of signals) {
-      if (signal.port !== 'BTM' && signal.port !== 'RTM' && signal.port !== 'DMI') this.#adaptor.receive(signal);
+      if (signal.port === 'LTM' || signal.port === 'STM') unit.unsupported(`signals on ${signal.port}`);
+      else if (signal.port !== 'BTM' && signal.port !== 'RTM' && signal.port !== 'DMI') this.#adaptor.receive(signal);
       else if (!unit.working) continue;
       else if (signal.port === 'BTM') unit.reader.read(signal.bytes, this.#adaptor.readingAt(signal.time), signal.time);
       else if (signal.port === 'RTM') receiveRadio(unit, signal);

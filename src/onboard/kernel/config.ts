@@ -6,6 +6,8 @@ export interface OnboardConfig {
   antennaOffset: number;
   /** The over- and under-reading amounts are each `fixed + proportional * s`, s metres after the reference group. */
   odometerAccuracy: { fixed: number; proportional: number };
+  /** The options, and the STMs that are installed, by NID_STM. The default is Euroloop, radio infill and STM 9. */
+  fitted?: { euroloop: boolean; radioInfill: boolean; stms: readonly number[] };
   /** The name of one of FAULTS. */
   fault?: string;
 }
