@@ -1,5 +1,6 @@
-export { findDocuments } from './find';
-export type { ReadOptions } from './forms/choose';
-export { readDocuments } from './read';
+export { chartBeside, findDocuments } from './find';
+export { loadDocuments, type Content, type Loaded, type LoadedDocument } from './load';
+export { readDocuments, readLoaded, type ReadOptions } from './read';
+export { messageOf } from './refusal';
 export type * from './sequence';
-export type { Spellings } from './spellings';
+export { CAPTION_NAMES, HEADER_NAMES, type Spellings } from './spellings';

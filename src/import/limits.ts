@@ -13,7 +13,10 @@ export const LIMITS = {
   zipRatio: 100,
   zipAllowance: 32 * MB,
   docxTextBytes: 32 * MB,
-  pdfStreamBytes: 128 * MB,
+  pdfStreamBytes: 8 * MB,
+  pdfExpandedBytes: 256 * MB,
+  /** Words and pieces of ruling line. */
+  pdfPageMarks: 20_000,
   pdfPages: 2000,
 };
 

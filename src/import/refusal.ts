@@ -1,6 +1,8 @@
 import type { Place, Refusal, SourceDocument } from './sequence';
 
 export const FETCH_AGAIN = 'Copy or download the whole document again';
+export const GIVE_PASSWORD =
+  'Give its password with --password, in ETCS_PASSWORD, or as reading.password in etcs.config.ts';
 export const WHOLE_FILE = 'whole file';
 
 class RefusalError extends Error {
@@ -23,7 +25,7 @@ export async function readingAs<T>(form: string, file: string, read: () => T | P
   try {
     return await read();
   } catch (error) {
-    if (error instanceof RefusalError) throw error;
+    if (error instanceof RefusalError || (error instanceof Error && 'syscall' in error)) throw error;
     refuseFile(file, `this ${form} is damaged or cut off (${messageOf(error)})`, FETCH_AGAIN);
   }
 }
@@ -39,7 +41,15 @@ export function refusedDocument(source: string, hash: string, error: unknown): S
           remedy: 'Check that the file exists and may be read',
         };
   const where = refusal.at === WHOLE_FILE ? refusal.file : `${refusal.file}, ${refusal.at}`;
-  return { source, hash, sequences: [], refused: `${where}: ${refusal.cause}. ${refusal.remedy}.`, refusal };
+  const refused = `${where}: ${refusal.cause}. ${refusal.remedy}.`;
+  return {
+    source,
+    hash,
+    sequences: [],
+    refused,
+    refusal,
+    ...(!(error instanceof RefusalError) && { accidental: true }),
+  };
 }
 
 export function messageOf(error: unknown): string {

@@ -103,4 +103,6 @@ export interface SourceDocument {
   refused?: string;
   /** The same reason, in its parts. */
   refusal?: Refusal;
+  /** The refusal may not be the document's fault, so another try may end otherwise. */
+  accidental?: boolean;
 }

@@ -59,13 +59,17 @@ export type Column = keyof typeof HEADERS;
 export type Title = keyof typeof TITLES;
 export type Word = keyof typeof WORDS;
 
+export const HEADER_NAMES = Object.keys(HEADERS) as Column[];
+export const CAPTION_NAMES = Object.keys({ ...TITLES, ...WORDS }) as (Title | Word)[];
+
 /** A project's own spellings. They are added to the known ones, and win over them. */
 export interface Spellings {
   headers?: Partial<Record<Column, string[]>>;
   captions?: Partial<Record<Title | Word, string[]>>;
 }
 
-export const addSpelling = (option: string): string => `If it is spelt another way, add that to the option ${option}`;
+export const addSpelling = (option: string): string =>
+  `If it is spelt another way, add that to reading.${option} in etcs.config.ts`;
 export const headerOf = (column: Column): string => HEADERS[column][0] ?? column;
 export const captionOf = (title: Title): string => TITLES[title][0] ?? title;
 

@@ -1,10 +1,13 @@
-import { FETCH_AGAIN, quote, refuse, refuseFile } from './refusal';
+import { FETCH_AGAIN, quote, refuse } from './refusal';
 import type { Place } from './sequence';
 
 /** The text of a file, with line feeds for line ends. */
 export async function decodeText(bytes: Buffer, file: string): Promise<string> {
   const text = await decode(bytes, file);
-  if (text.includes('\0')) refuseFile(file, 'it is not text, nor any other known form', 'Give a Subset-076 document');
+  if (text.includes('\0')) {
+    const cause = 'there is a zero byte, so it is damaged, or it is not text nor any other known form';
+    refuse(placeIn(file, text, text.indexOf('\0')), cause, 'Give a whole Subset-076 document');
+  }
   return text.replace(/\r+\n|\r/g, '\n');
 }
 
@@ -15,12 +18,16 @@ async function decode(bytes: Buffer, file: string): Promise<string> {
   const invalid = utf8.indexOf('\ufffd');
   if (invalid < 0 || bytes.includes('\ufffd')) return utf8;
   if (/[^\0-\x7f\ufffd]/.test(utf8.slice(0, invalid)) && !utf8.includes('\0')) {
-    const at = `line ${utf8.slice(0, invalid).split('\n').length}`;
-    refuse({ file, at }, 'the text is UTF-8 up to here, then is cut off or changes its encoding', FETCH_AGAIN);
+    const cause = 'the text is UTF-8 up to here, then is cut off or changes its encoding';
+    refuse(placeIn(file, utf8, invalid), cause, `${FETCH_AGAIN}, or save it as UTF-8`);
   }
   const declared = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(utf8)?.[1] ?? 'windows-1252';
   const { default: iconv } = await import('iconv-lite');
   return iconv.decode(bytes, iconv.encodingExists(declared) && !/^utf/i.test(declared) ? declared : 'windows-1252');
+}
+
+function placeIn(file: string, text: string, index: number): Place {
+  return { file, at: `line ${text.slice(0, index).split('\n').length}` };
 }
 
 /** By the byte-order mark, or else by the zero bytes of the first two characters. */

@@ -15,11 +15,18 @@ function valueOf({ text }: Label): number {
   return /^-?\d+(\.\d+)?$/.test(plain) ? Number(plain) : NaN;
 }
 
+/** The first number of the lower axis may stand in line with those of the upright one, so it is taken first. */
+export function scalesOf({ labels, strokes }: Drawing): { x?: Scale; y?: Scale } {
+  const x = axisAlong('x', { labels, strokes });
+  const y = axisAlong('y', { labels: labels.filter((label) => !x?.run.includes(label)), strokes });
+  return { x: x?.scale, y: y?.scale };
+}
+
 /**
  * The scale of an axis: the longest run of numbers in a line that lie evenly. Each number is moved onto its grid line
  * or tick, since labels sit beside their value rather than on it.
  */
-export function scaleAlong(axis: 'x' | 'y', { labels, strokes }: Drawing): Scale | undefined {
+function axisAlong(axis: 'x' | 'y', { labels, strokes }: Drawing): { scale: Scale; run: Label[] } | undefined {
   const across = axis === 'x' ? 'y' : 'x';
   const marks = strokes.flatMap(({ points: [a, b, more] }) =>
     a && b && !more && Math.abs(a[axis] - b[axis]) < 0.01 ? [a[axis]] : [],
@@ -39,7 +46,7 @@ export function scaleAlong(axis: 'x' | 'y', { labels, strokes }: Drawing): Scale
       return Math.abs(mark - label[axis]) <= reach ? [{ position: mark, value: valueOf(label) }] : [];
     });
     const scale = (snapped.length > run.length / 2 ? fit(snapped) : undefined) ?? fit(printed);
-    if (scale) return scale;
+    if (scale) return { scale, run };
   }
   return undefined;
 }

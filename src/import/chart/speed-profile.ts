@@ -4,7 +4,7 @@ import type { TestSequence } from '../sequence';
 import type { Vocabulary } from '../spellings';
 import { decodeText } from '../text';
 import { parseXml } from '../xml';
-import { scaleAlong } from './axis';
+import { scalesOf } from './axis';
 import { drawingOf, type Drawing, type Label, type Stroke } from './drawing';
 
 const WITHOUT = 'or take the chart away to read the sequence without its speed profile';
@@ -22,7 +22,7 @@ export async function speedProfileOf(
   if (drawing.labels.length + drawing.strokes.length > MOST_PARTS) {
     refuseFile(file, `the chart has over ${MOST_PARTS} lines and texts`, `Simplify it, ${WITHOUT}`);
   }
-  const [distance, speed] = [scaleAlong('x', drawing), scaleAlong('y', drawing)];
+  const { x: distance, y: speed } = scalesOf(drawing);
   if (!distance || !speed) {
     const cause = `the chart has no evenly numbered axis for ${distance ? 'speed' : 'distance'}`;
     refuseFile(file, cause, `Save it with its numbers as text, ${WITHOUT}`);

@@ -1,4 +1,4 @@
-import { FETCH_AGAIN, messageOf, readingAs, refuse, refuseFile } from '../refusal';
+import { FETCH_AGAIN, GIVE_PASSWORD, messageOf, readingAs, refuse, refuseFile } from '../refusal';
 import type { Place } from '../sequence';
 import { normalise } from '../text';
 
@@ -30,7 +30,7 @@ export async function withDatabase<T>(
   }
   const locked = (): never => {
     const cause = `this database is locked${password ? ', and the password is wrong' : ' with a password'}`;
-    refuseFile(file, cause, 'Give its password in the option password');
+    refuseFile(file, cause, GIVE_PASSWORD);
   };
 
   return readingAs('Access database', file, () => {

@@ -1,8 +1,10 @@
 import { speedProfileOf } from '../chart/speed-profile';
+import type { Content } from '../load';
 import { rowsOfPdf } from '../pdf/rows';
+import type { ReadOptions } from '../read';
 import { FETCH_AGAIN, refuseFile } from '../refusal';
 import type { Sequence } from '../sequence';
-import { Vocabulary, type Spellings } from '../spellings';
+import { Vocabulary } from '../spellings';
 import { interpret } from '../tables/interpret';
 import type { Row } from '../tables/row';
 import { decodeText } from '../text';
@@ -11,16 +13,6 @@ import { rowsOfDoc } from './doc';
 import { rowsOfDocx } from './docx';
 import { sequencesOfEfs } from './efs';
 import { rowsOfText } from './plain-text';
-
-export interface ReadOptions extends Spellings {
-  /** For Access databases and PDFs. */
-  password?: string;
-}
-
-export interface Content {
-  file: string;
-  bytes: Buffer;
-}
 
 const BINARY_ENDING = /\.(docx?|pdf|mdb|accdb)$/i;
 

@@ -30,7 +30,8 @@ export function rowsOfText(file: string, text: string, vocabulary: Vocabulary): 
     const cell = open?.at(-1);
     if (line.opensCell && open && !line.afterBlank) open.push({ text: line.text });
     else if (line.opensCell) rows.push({ cells: [{ text: line.text }], place });
-    else if (cell && !isHeading(line, lines[index + 1], vocabulary)) cell.text = `${cell.text}\n${line.text}`.trim();
+    else if (cell && !isHeading(line, nextWithText(lines, index), vocabulary))
+      cell.text = `${cell.text}\n${line.text}`.trim();
     else rows.push({ cells: [{ text: line.text }], place, prose: true });
   }
   checkLastLine(file, text, lines.at(-1));
@@ -46,6 +47,12 @@ function linesOf(text: string): Line[] {
     if (!afterBlank) lines.push(line);
   }
   return lines;
+}
+
+function nextWithText(lines: Line[], index: number): Line | undefined {
+  let next = index + 1;
+  while (lines[next]?.text === '') next++;
+  return lines[next];
 }
 
 function isHeading(line: Line, next: Line | undefined, vocabulary: Vocabulary): boolean {

@@ -1,99 +1,88 @@
-import { least } from '../geometry';
-import { overlap, type Span } from '../tables/row';
+import type { Span } from '../tables/row';
+import { union, wordsByColumn } from './aligned-columns';
 import type { PageRow } from './grid';
-import { cellText, linesOf, piecesOf, type Line } from './lines';
-import type { Word } from './page';
+import { cellText, linesOf, type Line } from './lines';
 
-/** The lines of one column, row by row, after those that lie above the first row. */
+/** The lines of one column, row by row. The first and the last are the parts of rows that a page break split. */
 type Division = Line[][];
+/** A division for each column. */
+type Reading = Division[];
+
+const LONGEST_REST = 60;
 
 /**
  * The rows of a table without ruling lines, under headers that lie at `spans`. Each line of the column `key` makes a
- * row, and the other cells are centred on it or hang from it. Undefined if the lines fit neither way, or both.
+ * row, and the other cells are centred on it or hang from it. Undefined if the lines fit no reading, or several.
  */
 export function alignedRows(lines: Line[], spans: Span[], key: number, keepsSpaces: boolean): PageRow[] | undefined {
   const columns = wordsByColumn(lines, spans).map(linesOf);
   const anchors = columns[key] ?? [];
-  const readings = [centred, hanging].flatMap((divide) => {
-    const divisions = columns.map((column) => divide(column, anchors));
-    return divisions.every((division) => division !== undefined) ? [divisions] : [];
-  });
-  const [first, second] = readings.map(raggedness);
-  const differ = readings[0]?.some((column, at) =>
-    column.some((cell, row) => cell.length !== readings[1]?.[at]?.[row]?.length),
-  );
-  if (first !== undefined && second !== undefined && differ && Math.abs(first - second) < 0.5) return undefined;
+  const starts = lines.slice(0, LONGEST_REST).filter((line) => line.y < (anchors[0]?.y ?? -Infinity) + line.size / 2);
+  const readings = [
+    columns.map((column) => hanging(column, anchors)),
+    ...starts.map((start) => columns.map((column) => centred(column, anchors, start.y))),
+  ].filter((reading): reading is Reading => !reading.includes(undefined));
 
-  const reading = least(readings, raggedness);
-  const extents = columns.map((column, index) => column.reduce(union, spans[index] ?? { left: 0, right: 0 }));
-  return (
-    reading &&
-    [lines[0], ...anchors].map((anchor, row) => ({
-      y: anchor?.y ?? 0,
-      cells: extents.map((span, column) => ({ text: cellText(reading[column]?.[row] ?? [], span, keepsSpaces), span })),
-    }))
-  );
+  const reading = bestOf(readings);
+  const extents = spans.map((span, index) => columns[index]?.reduce(union, span) ?? span);
+  return reading?.[key]?.map((_, row) => ({
+    cells: extents.map((span, column) => ({ text: cellText(reading[column]?.[row] ?? [], span, keepsSpaces), span })),
+  }));
 }
 
-const union = (a: Span, b: Span): Span => ({ left: Math.min(a.left, b.left), right: Math.max(a.right, b.right) });
+/** Rows lie further apart than the lines within a cell. Where they do not, a reading with no split row wins. */
+function bestOf(readings: Reading[]): Reading | undefined {
+  const scores = readings.map(blur);
+  const best = readings.filter((_, index) => (scores[index] ?? 0) < Math.min(...scores) + 0.5);
+  const whole = best.filter((reading) => reading.every((cells) => !cells[0]?.length && !cells.at(-1)?.length));
+  const left = whole.length > 0 ? whole : best;
+  const shapes = new Set(left.map((reading) => reading.flatMap((cells) => cells.map(({ length }) => length)).join()));
+  return shapes.size === 1 ? left[0] : undefined;
+}
+
+/** The widest gap within a cell, less the narrowest between two cells of a column. */
+function blur(reading: Reading): number {
+  let [within, between] = [0, Infinity];
+  for (const cells of reading) {
+    let above = -Infinity;
+    for (const cell of cells) {
+      for (const [index, { y, size }] of cell.entries()) {
+        within = Math.max(within, index > 0 ? y - above : 0, size * 1.3);
+        if (index === 0) between = Math.min(between, y - above);
+        above = y;
+      }
+    }
+  }
+  return within - Math.min(between, 2 * within);
+}
+
 const level = (line: Line, y: number): boolean => Math.abs(line.y - y) < line.size * 0.3;
+const above = (line: Line, y: number): boolean => line.y < y && !level(line, y);
 
-/** The widest gap between two lines of a cell. Rows lie further apart than the lines within them. */
-function raggedness(divisions: Division[]): number {
-  const gaps = divisions.flat().flatMap((cell) => cell.map((line, index) => line.y - (cell[index - 1] ?? line).y));
-  return gaps.reduce((widest, gap) => Math.max(widest, gap), 0);
-}
-
-/** A cell reaches as far below its row's key as it begins above it. */
-function centred(lines: Line[], anchors: Line[]): Division | undefined {
-  const cells: Division = [[]];
-  let next = 0;
+/** From the height `start` on, a cell reaches as far below its row's key as it begins above it. */
+function centred(lines: Line[], anchors: Line[], start: number): Division | undefined {
+  const rest = lines.filter((line) => above(line, start));
+  const cells = [rest];
+  let next = rest.length;
   for (const [row, anchor] of anchors.entries()) {
     const top = lines[next];
-    const begun = top && (top.y < anchor.y || level(top, anchor.y));
+    const begun = top && !above(anchor, top.y);
     const last = begun ? lines.findIndex((line) => level(line, 2 * anchor.y - top.y)) : next - 1;
     if (begun && (last < next || (lines[last]?.y ?? 0) >= (anchors[row + 1]?.y ?? Infinity))) return undefined;
     cells.push(lines.slice(next, last + 1));
     next = last + 1;
   }
-  return next === lines.length ? cells : undefined;
+  return [...cells, lines.slice(next)];
 }
 
-/** A cell begins level with its row's key. What lies above the first key is the rest of a row from the page before. */
+/** A cell begins level with its row's key. */
 function hanging(lines: Line[], anchors: Line[]): Division | undefined {
-  const cells: Division = [[], ...anchors.map((): Line[] => [])];
+  const cells: Division = [[], ...anchors.map((): Line[] => []), []];
   for (const line of lines) {
-    const row = anchors.findLastIndex((anchor) => anchor.y < line.y || level(line, anchor.y));
+    const row = anchors.findLastIndex((anchor) => !above(line, anchor.y));
     const anchor = anchors[row];
     if (anchor && cells[row + 1]?.length === 0 && !level(line, anchor.y)) return undefined;
     cells[row + 1]?.push(line);
   }
   return cells;
-}
-
-/** Text that overlaps from line to line is one stack, and a stack belongs to the header above it. */
-function wordsByColumn(lines: Line[], spans: Span[]): Word[][] {
-  const stacks: (Span & { words: Word[] })[] = [];
-  for (const piece of lines.flatMap(piecesOf).sort((a, b) => a.left - b.left)) {
-    const stack = stacks.at(-1);
-    if (stack && piece.left < stack.right) Object.assign(stack, union(stack, piece)).words.push(...piece.words);
-    else stacks.push({ left: piece.left, right: piece.right, words: [...piece.words] });
-  }
-
-  const columns = spans.map((): Word[] => []);
-  const taken = (span?: Span): boolean => !span || stacks.some((stack) => overlap(stack, span) > 0);
-  for (const stack of stacks) {
-    const above = spans.filter((span) => overlap(span, stack) > 0);
-    // Short texts at the left of a wide column miss a header that is centred: they go to the neighbour that has none.
-    const beside = [spans.findLast(({ right }) => right <= stack.left), spans.find(({ left }) => left >= stack.right)];
-    const free = beside.filter((span) => !taken(span));
-    const candidates = [above, free, beside]
-      .map((list) => list.filter((span) => span !== undefined))
-      .find(({ length }) => length > 0);
-    for (const word of stack.words) {
-      const span = least(candidates ?? [], (one) => -overlap(one, above.length > 1 ? word : stack));
-      if (span) columns[spans.indexOf(span)]?.push(word);
-    }
-  }
-  return columns;
 }

@@ -3,6 +3,7 @@ import type { Vocabulary } from '../spellings';
 import { overlap, type Span } from '../tables/row';
 import { tableWithHeader } from '../tables/sections';
 import { normalise } from '../text';
+import { union } from './aligned-columns';
 import { piecesOf, type Line } from './lines';
 
 export interface HeaderCell {
@@ -10,15 +11,16 @@ export interface HeaderCell {
   span: Span;
 }
 
-const TALLEST = 5;
+/** In lines. */
+export const TALLEST_HEADER = 5;
 
 /** The header without ruling lines that begins at `lines[0]`, if one does, and how many lines it takes. */
 export function headerAt(lines: Line[], vocabulary: Vocabulary): { cells: HeaderCell[]; length: number } | undefined {
   const known = (line: Line): number => piecesOf(line).filter(({ text }) => vocabulary.isHeaderText(text)).length;
   const isPart = (line: Line, index: number): boolean =>
     known(line) > piecesOf(line).length / 2 && line.y - (lines[index - 1] ?? line).y < line.size * 2.5;
-  const end = lines.slice(0, TALLEST).findIndex((line, index) => !isPart(line, index));
-  const length = end < 0 ? Math.min(lines.length, TALLEST) : end;
+  const end = lines.findIndex((line, index) => !isPart(line, index));
+  const length = end < 0 ? lines.length : end;
   const cells = cellsOf(lines.slice(0, length).flatMap(piecesOf), vocabulary);
   return tableWithHeader(
     cells.map(({ text }) => text),
@@ -39,7 +41,7 @@ function cellsOf(pieces: Line[], vocabulary: Vocabulary): HeaderCell[] {
     else
       Object.assign(above, {
         text: `${above.text} ${text}`,
-        span: { left: Math.min(left, above.span.left), right: Math.max(right, above.span.right) },
+        span: union(above.span, { left, right }),
       });
   }
   return cells

@@ -1,15 +1,12 @@
 import { groupsAlong } from '../geometry';
-import type { Cell, Span } from '../tables/row';
+import type { Row, Span } from '../tables/row';
 import { cellText, linesOf } from './lines';
 import type { Page, Rule, Word } from './page';
 import { joined, NEAR, reaches } from './rules';
 
 /** A row of cells, found by ruling lines or by alignment. */
-export interface PageRow {
-  y: number;
-  cells: Cell[];
-  prose?: boolean;
-}
+export type PageRow = Pick<Row, 'cells' | 'prose'>;
+type RuledRow = PageRow & { top: number };
 
 interface Box extends Span {
   words: Word[];
@@ -25,7 +22,7 @@ interface Band {
 }
 
 /** The rows of a page's ruled tables, and the words that lie in none. */
-export function ruledRows(page: Page): { rows: PageRow[]; loose: Word[] } {
+export function ruledRows(page: Page): { rows: RuledRow[]; loose: Word[] } {
   const bands = bandsOf(page);
   const loose: Word[] = [];
   for (const word of page.words) {
@@ -35,7 +32,7 @@ export function ruledRows(page: Page): { rows: PageRow[]; loose: Word[] } {
     ((box?.above ?? box)?.words ?? loose).push(word);
   }
 
-  const rows: PageRow[] = [];
+  const rows: RuledRow[] = [];
   for (const { top, boxes } of bands) {
     // Text to the left and right of the outer lines belongs to the row too: some tables box one column only.
     const kept = boxes.filter((box, index) => (index > 0 && index < boxes.length - 1) || box.words.length > 0);
@@ -50,7 +47,7 @@ export function ruledRows(page: Page): { rows: PageRow[]; loose: Word[] } {
         text: cellText(lines[index] ?? [], { left, right }, page.keepsSpaces),
         span: { left, right },
       }));
-      rows.push({ y: top, cells });
+      rows.push({ top, cells });
     }
   }
   return { rows, loose };

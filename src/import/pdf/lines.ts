@@ -70,6 +70,7 @@ function breakAfter(line: Line, next: Line | undefined, room: number, keepsSpace
   if (line.words.at(-1)?.spaceAfter) return ' ';
   if (/\S[-/]$/.test(line.text)) return '';
   const fillsCell = line.words.length === 1 && free < line.size;
-  if (keepsSpaces) return fillsCell ? '' : '\n';
+  // A space that would reach past the margin is left out.
+  if (keepsSpaces) return fillsCell ? '' : free > line.size * 0.3 ? '\n' : ' ';
   return fillsCell && line.text.includes('_') && /\w$/.test(line.text) ? '' : ' ';
 }

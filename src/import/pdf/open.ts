@@ -1,9 +1,9 @@
-import zlib from 'node:zlib';
 import { toMatrix } from '../geometry';
-import { checkSize, LIMITS } from '../limits';
-import { FETCH_AGAIN, readingAs, refuse, refuseFile } from '../refusal';
+import { LIMITS } from '../limits';
+import { FETCH_AGAIN, GIVE_PASSWORD, readingAs, refuse, refuseFile } from '../refusal';
 import { contentOf } from './content';
 import type { Page } from './page';
+import { checkStreams } from './streams';
 import { endsLinesWithSpaces } from './words';
 
 const TEXT_LAYER = 'Give the PDF as it was published, with its text: scans are not read';
@@ -28,7 +28,7 @@ export async function pagesOf(file: string, bytes: Buffer, password?: string): P
     return await readingAs('PDF', file, async () => {
       const pdf = await task.promise.catch((error: Error) => {
         if (error.name !== 'PasswordException') throw error;
-        refuseFile(file, 'this PDF is locked with a password', 'Give its password in the option password');
+        refuseFile(file, 'this PDF is locked with a password', GIVE_PASSWORD);
       });
       if (pdf.numPages > LIMITS.pdfPages) refuseFile(file, `it has over ${LIMITS.pdfPages} pages`, 'Split it');
       const pages: Omit<Page, 'keepsSpaces'>[] = [];
@@ -47,6 +47,10 @@ export async function pagesOf(file: string, bytes: Buffer, password?: string): P
         if (content.words.length === 0 && operators.fnArray.includes(pdfjs.OPS.transform)) {
           refuse({ file, at: `page ${number}` }, 'this page has no upright text, so it seems to be a scan', TEXT_LAYER);
         }
+        if (content.words.length + content.horizontals.length + content.verticals.length > LIMITS.pdfPageMarks) {
+          const cause = `this page has over ${LIMITS.pdfPageMarks} words and lines`;
+          refuse({ file, at: `page ${number}` }, cause, 'Check where the file came from');
+        }
         pages.push({ number, width, height, ...content });
         page.cleanup();
       }
@@ -56,29 +60,5 @@ export async function pagesOf(file: string, bytes: Buffer, password?: string): P
     });
   } finally {
     await task.destroy();
-  }
-}
-
-/** pdf.js inflates a stream with no limit, and shows what it can of a damaged one. Images are not looked at. */
-function checkStreams(file: string, bytes: Buffer): void {
-  if (bytes.includes('/Encrypt')) return;
-  let total = 0;
-  for (let at = bytes.indexOf('stream'); at >= 0; at = bytes.indexOf('stream', at + 6)) {
-    const before = bytes.toString('latin1', Math.max(at - 400, 0), at);
-    const dictionary = before.slice(before.lastIndexOf(' obj') + 1);
-    if (
-      !/>>\s*$/.test(dictionary) ||
-      !/\/Filter\s*\[?\s*\/Fl/.test(dictionary) ||
-      /\/Subtype\s*\/Image/.test(dictionary)
-    )
-      continue;
-    const start = at + 6 + (bytes[at + 6] === 0x0d && bytes[at + 7] === 0x0a ? 2 : 1);
-    try {
-      total += zlib.inflateSync(bytes.subarray(start), { maxOutputLength: LIMITS.pdfStreamBytes - total + 1 }).length;
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE') total = Infinity;
-      else refuse({ file, at: `byte ${start}` }, 'a compressed part of this PDF is damaged', FETCH_AGAIN);
-    }
-    checkSize(file, 'what it expands to', total, LIMITS.pdfStreamBytes);
   }
 }

@@ -4,10 +4,9 @@ import { addSpelling, type Vocabulary } from '../spellings';
 import type { StepList } from '../step-list';
 import { decimalNumber, variableName, wholeNumber, withoutDash } from '../text';
 import { entriesOf, type Entry, type TableShape } from './entries';
-import type { Section } from './sections';
+import { MEDIA, type Section } from './sections';
 
 const SHAPE: TableShape = { key: 'variable', needed: ['length', 'value'], divider: /^packet\b/i };
-const MEDIA = ['loop', 'radio', 'balise', 'packet'] as const;
 const FIRST_VARIABLES = ['Q_UPDOWN', 'NID_MESSAGE'];
 
 /** Hands each table of variables to the steps that its caption names. */

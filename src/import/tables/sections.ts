@@ -11,6 +11,8 @@ export interface Section {
   rows: Row[];
 }
 
+export const MEDIA = ['loop', 'radio', 'balise', 'packet'] as const;
+
 type TableKind = 'steps' | 'variables' | 'dmiEvents' | 'conditions';
 
 /** The kind of table that has these texts as its header, if there is one. */
@@ -53,7 +55,21 @@ export function sectionsOf(file: string, allRows: Row[], vocabulary: Vocabulary)
     }
     section.rows.push(row);
   }
+  for (const each of sections) checkNoStrayCaption(each, vocabulary);
   return sections;
+}
+
+/** A caption that found no header would leave its message out, or add it to the table above. */
+function checkNoStrayCaption({ kind, caption, rows }: Section, vocabulary: Vocabulary): void {
+  if (kind === 'front' || kind === 'method') return;
+  for (const row of rows) {
+    const text = loneText(row) ?? '';
+    const repeated = kind === 'variables' && text.startsWith(caption);
+    if (repeated || !/^\p{L}+ \d+ ?:/u.test(text) || vocabulary.stepsNamed(text).length === 0) continue;
+    if (!MEDIA.some((word) => vocabulary.mentions(text, word))) continue;
+    const cause = `${quote(text)} is not followed by the headers Variable, Length and Value`;
+    refuse(row.place, cause, `Check that the document is whole. ${addSpelling('headers')}`);
+  }
 }
 
 /** Removes, from the end of a section, the lines that are the caption of the table that follows. */
