@@ -1,5 +1,6 @@
 import type { UnitLink } from '../../src/lab/link';
 import { findFault, Onboard, type OnboardConfig } from '../../src/onboard';
+import { unplaced } from './unplaced';
 
 export { FAULTS, type OnboardConfig } from '../../src/onboard';
 
@@ -14,8 +15,7 @@ export function simulatedLink(config: OnboardConfig): UnitLink {
       unit = new Onboard(config, receive);
     },
     send(signal) {
-      // A real unit is not told where a balise lies.
-      unit?.receive(signal.port === 'BTM' ? { port: 'BTM', bytes: signal.bytes, time: signal.time } : signal);
+      unit?.receive(unplaced(signal));
     },
     advance(time) {
       unit?.advance(time);

@@ -1,8 +1,11 @@
-import type { BaliseSignal, SignalFromUnit, SignalToUnit } from '../language/signals';
+import type { BaliseSignal, LoopSignal, PlacedLoopSignal, SignalFromUnit, SignalToUnit } from '../language/signals';
 import type { ObservedInterface } from '../record/bench';
 
-/** A signal as a driver gets it: a telegram also says where its balise lies. */
-export type LinkSignal = Exclude<SignalToUnit, BaliseSignal> | (BaliseSignal & { location: number });
+/** A telegram with where its balise lies, in metres, and how fast the train passes it, in km/h and unsigned. */
+export type PlacedBaliseSignal = BaliseSignal & { location: number; speed?: number };
+
+/** A signal as a driver gets it: a balise or a loop also says where it lies, which a unit is never told. */
+export type LinkSignal = Exclude<SignalToUnit, BaliseSignal | LoopSignal> | PlacedBaliseSignal | PlacedLoopSignal;
 
 /** The lab's one way to a unit. Drivers implement it; whatever they throw ends the run as an error. */
 export interface UnitLink {

@@ -25,6 +25,7 @@ export const SIMULATED_BENCH: BenchFacts = {
     // Subset-076-7, table 3.
     antennaOffset: 5,
     odometerAccuracy: { fixed: 1, proportional: 0.02 },
+    fitted: { euroloop: true, radioInfill: true, stms: [9] },
   },
   observes: ['JRU', 'DMI', 'TIU', 'RTM'],
   odometryError: 0,

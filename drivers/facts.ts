@@ -1,0 +1,19 @@
+// What a run record keeps of a link.
+import { TEST_MESSAGES } from '../src/language';
+import type { LinkFacts, ObservedInterface } from '../src/record';
+import { INTERFACES, ROLES } from './interfaces';
+import { driverOf } from './registry';
+import type { LinkSettings } from './settings';
+
+export function linkFacts({ clock, interfaces }: LinkSettings): LinkFacts {
+  const drivers = INTERFACES.flatMap((name) => (interfaces[name] ? [[name, interfaces[name].driver] as const] : []));
+  const uncarried = Object.entries(TEST_MESSAGES).filter(([number, { port }]) => {
+    const transport = interfaces[port];
+    return !transport || driverOf(transport).omits?.includes(Number(number));
+  });
+  return { clock, drivers: Object.fromEntries(drivers), uncarried: uncarried.map(([number]) => Number(number)) };
+}
+
+export function observable({ interfaces }: LinkSettings): ObservedInterface[] {
+  return [...new Set(INTERFACES.flatMap((name) => (interfaces[name] && ROLES[name].shows) ?? []))];
+}

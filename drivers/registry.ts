@@ -1,0 +1,22 @@
+import { z } from 'zod';
+import type { DriverDefinition } from './definition';
+import { modbus } from './modbus';
+import { userModule } from './module';
+import { serial } from './serial';
+import { tcp } from './tcp';
+import { wire } from './wire';
+
+/** The drivers that a bench file can name. */
+const DRIVERS = { tcp, serial, modbus, wire, module: userModule };
+
+type Schema = (typeof DRIVERS)[keyof typeof DRIVERS]['settings'];
+const schemas = Object.values(DRIVERS).map(({ settings }) => settings) as [Schema, ...Schema[]];
+
+export const transportSchema = z.discriminatedUnion('driver', schemas, {
+  error: `name one of the drivers ${Object.keys(DRIVERS).join(', ')}`,
+});
+
+/** How one interface is reached, with all defaults filled in. */
+export type Transport = z.output<typeof transportSchema>;
+
+export const driverOf = ({ driver }: Transport): DriverDefinition => DRIVERS[driver];
