@@ -1,6 +1,7 @@
 export * from './authoring';
 
 export { etcs, type EtcsConfigOptions } from '../fixtures/config';
+export { withEtcs } from '../fixtures/existing-config';
 export { expect, expectLater } from '../fixtures/expect';
 export type { Lab } from '../fixtures/lab';
 export { mergeTests, test, type EtcsFixtures, type EtcsOptions } from '../fixtures/test';

@@ -67,7 +67,7 @@ export class Modules {
   async stop(): Promise<void> {
     const { adaptor, clock } = this.lab;
     if (!adaptor.isOpen) return;
-    const parts = [
+    const parts: (() => void | Promise<void>)[] = [
       () => this.lsc.restore(),
       () => this.lsc.test(false),
       () => adaptor.advance(clock.time),

@@ -73,9 +73,8 @@ export class Recorder {
 
   private header(): JruHeader {
     const { time, position, data, config, majorVersion, level, mode } = this.unit;
-    return {
-      ...toJruTime(ORIGIN + time),
-      ...positionVariables(position),
+    // Spreading into a literal costs several times as much, and this runs for every record.
+    return Object.assign(toJruTime(ORIGIN + time), positionVariables(position), {
       V_TRAIN: position.standstill ? STANDSTILL : Math.min(Math.round(position.speed), HIGHEST_SPEED),
       DRIVER_ID: data.driverId.value ?? UNKNOWN_DRIVER,
       NID_ENGINE: config.engineId,
@@ -83,6 +82,6 @@ export class Recorder {
       M_VERSION: majorVersion * 16 + 1,
       M_LEVEL: LEVELS.indexOf(level),
       M_MODE: MODES.indexOf(mode),
-    };
+    });
   }
 }

@@ -1,0 +1,34 @@
+import fs from 'node:fs';
+import { expect, test } from 'vitest';
+import { Project } from './support/project';
+
+test('init never overwrites a file, and says what an existing configuration needs', async () => {
+  const own = {
+    'playwright.config.js': 'module.exports = {};',
+    'etcs.bench.mts': '// mine',
+    'sequences/first.spec.ts': '// mine',
+  };
+  const project = new Project(own);
+  const { status, stdout } = await project.etcs('init');
+  expect(status).toBe(0);
+  for (const [name, content] of Object.entries(own)) expect(project.read(name)).toBe(content);
+  expect(fs.readdirSync(project.root).sort()).toEqual([
+    '.gitignore',
+    'etcs.bench.mts',
+    'playwright.config.js',
+    'sequences',
+  ]);
+  expect(project.read('sequences/documents/stop-orders.txt')).toContain('SEQUENCE OF TEST');
+  expect(stdout).toContain('withEtcs(defineConfig(');
+});
+
+test('init copies a shipped suite, and names those that there are', async () => {
+  const project = new Project();
+  const wrong = await project.etcs('init', '--suite', '..');
+  expect(wrong.status).toBe(2);
+  expect(wrong.stderr).toMatch(/There are: .*documents/);
+  expect(fs.readdirSync(project.root)).toEqual([]);
+
+  await project.etcs('init', 'inner', '--suite', 'documents');
+  expect(fs.readdirSync(project.path('inner/sequences'))).toEqual(['documents']);
+});
