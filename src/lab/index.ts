@@ -8,6 +8,8 @@ export type { Armed, Journal } from './ler';
 export type { LinkSignal, UnitLink } from './link';
 export type { Control } from './lsc/control';
 export { sessionOrder, type RoutineAnswers } from './rms/answers';
+export type { RadioHole } from './rms/coverage';
+export type { LossOptions } from './rms/loss';
 export type { RbcMessage } from './rms/messages';
 export type { Rbc, SendOptions } from './rms/rbc';
 export type { Scenario } from './scenario';

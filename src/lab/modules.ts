@@ -39,7 +39,7 @@ export class Modules {
     this.cms = new Cms(lab);
     this.tds = new Tds(lab);
     this.bts = new Bts(lab, this.tms);
-    this.rms = new Rms(lab);
+    this.rms = new Rms(lab, this.tms);
     this.dis = new Dis(lab);
     this.agenda = new Agenda(lab, this.tms);
   }
@@ -58,6 +58,7 @@ export class Modules {
     this.tms.move();
     this.bts.cycle();
     this.sendState();
+    this.rms.cover();
     this.agenda.cycle();
     this.rms.cycle();
     return this.exchange();

@@ -22,6 +22,12 @@ export interface RadioSignal<Primitive> {
   peerType?: 'RIU';
   /** The ETCS message, in a data primitive. */
   bytes?: Uint8Array;
+  /** In a request for a connection: the digits of the number that is called. */
+  phone?: string;
+  /** In data for the unit: the MAC does not match. */
+  wrongMac?: true;
+  /** In a disconnection: the network has lost the connection, and the trackside has not released it. */
+  lost?: true;
 }
 
 export interface AdaptorSignal {

@@ -1,4 +1,5 @@
-import { encodeRadio, isRaw, SYSTEM_VERSIONS, type Raw, type SystemVersion, type TrainMessage } from '../../language';
+import { identityText } from '../../airgap/euroradio/party';
+import { SYSTEM_VERSIONS, type Raw, type SystemVersion, type TrainMessage } from '../../language';
 import type { Agenda, Input } from '../agenda';
 import { checkChoice, checkKeys, checkOptionalNumber, defined, demand } from '../checks';
 import { vetted, type Context } from '../context';
@@ -6,15 +7,13 @@ import type { Armed } from '../ler';
 import { checkTrigger, type Trigger } from '../trigger';
 import { allAnswers, type RoutineAnswers } from './answers';
 import type { SafeApplication } from './application';
-import { completed, numberOf, type RbcMessage } from './messages';
+import { checkHole, type RadioHole } from './coverage';
+import { checkLoss, lossInput, type LossOptions } from './loss';
+import type { RbcMessage } from './messages';
 import type { Rms } from './rms';
+import { messageInput, type SendOptions } from './sending';
 
-export interface SendOptions extends Trigger {
-  /** Sends it as high priority data, as an emergency stop may be. */
-  highPriority?: boolean;
-  /** With false, the T_TRAIN rows of a raw message stay as they are. */
-  stamp?: boolean;
-}
+export type { SendOptions };
 
 /** An RBC. An input waits up to 15 s for the connection or the request that it needs, and then blocks the run. */
 export class Rbc {
@@ -63,10 +62,12 @@ export class Rbc {
   confirmConnection(trigger: Trigger = {}): Promise<void> {
     const { application } = this;
     return this.primitive('confirmConnection', 'Confirm the safe connection', trigger, {
-      lacks: () =>
-        application.connection === 'requested'
+      lacks: () => {
+        if (!application.reachable) return `the radio network does not reach ${this.name}`;
+        return application.connection === 'requested'
           ? undefined
-          : `the unit has no open request for a connection to ${this.name}`,
+          : `the unit has no open request for a connection to ${this.name}`;
+      },
       apply: () => application.confirm(),
     });
   }
@@ -80,10 +81,29 @@ export class Rbc {
     });
   }
 
+  /** Has the network lose the connection, at once or at a trigger. */
+  async loseConnection(options: LossOptions = {}): Promise<void> {
+    await this.agenda.perform(this.loss('rbc.loseConnection', options));
+  }
+
+  /** Has the network lose the connection at a trigger, while the test goes on. */
+  armLoss(options: LossOptions): Armed {
+    return this.agenda.arm(this.loss('rbc.armLoss', options));
+  }
+
+  /** Takes the radio network away, for every RBC and infill unit, while the front end is between two locations. */
+  radioHole(hole: RadioHole): Armed {
+    vetted(this.lab, 'rbc.radioHole', () => checkHole(hole));
+    return this.rms.coverage.add(hole);
+  }
+
   /** Waits for the unit's request to register with a radio network, and confirms it. */
   confirmRegistration(trigger: Trigger = {}): Promise<void> {
     return this.primitive('confirmRegistration', 'Confirm the network registration', trigger, {
-      lacks: () => (this.rms.registrations.length > 0 ? undefined : 'the unit has no open request for a registration'),
+      lacks: () => {
+        if (!this.rms.coverage.covered) return 'the train is in a radio hole';
+        return this.rms.registrations.length > 0 ? undefined : 'the unit has no open request for a registration';
+      },
       apply: () => this.rms.register(),
     });
   }
@@ -112,7 +132,7 @@ export class Rbc {
   }
 
   private get name(): string {
-    return `RBC ${this.id >> 14}/${this.id & 0x3fff}`;
+    return `RBC ${identityText(this.id)}`;
   }
 
   private async primitive(
@@ -127,29 +147,11 @@ export class Rbc {
   }
 
   private data(call: string, message: RbcMessage | Raw, options: SendOptions): Input {
-    const { application } = this;
-    const stamp = options.stamp !== false || !isRaw(message);
-    vetted(this.lab, call, () => {
-      checkTrigger(options, ['highPriority', 'stamp']);
-      encodeRadio(completed(message, { T_TRAIN: 0, NID_LRBG: 0, stampOf: () => 0 }, this.version), this.version);
-    });
-    return {
-      module: 'RMS',
-      kind: options.highPriority ? 'emergency-radio' : 'radio',
-      description: `Send message ${numberOf(message)} from ${this.name}`,
-      trigger: options,
-      receptions: application.receptions,
-      lacks: () => {
-        // 6.4.11.1.10
-        if (!this.connected) return `the unit has no safe connection to ${this.name}`;
-        return stamp && !application.knowledge.knowsClock
-          ? 'the unit has sent no message that shows its clock'
-          : undefined;
-      },
-      apply: () =>
-        vetted(this.lab, call, () =>
-          application.send(message, options.highPriority ? 'SA-HP-DATA.Indication' : 'SA-DATA.Indication', stamp),
-        ),
-    };
+    return messageInput(this.lab, this.application, { call, from: this.name, message, options });
+  }
+
+  private loss(call: string, options: LossOptions): Input {
+    vetted(this.lab, call, () => checkLoss(options));
+    return lossInput(this.lab, this.rms.tms, this.application, this.name, options);
   }
 }

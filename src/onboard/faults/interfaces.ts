@@ -15,6 +15,12 @@ export const INTERFACE_FAULTS: Fault[] = [
     },
   },
   {
+    name: 'accepts-wrong-mac',
+    clause: '3.16.3.1.1',
+    description: 'A radio message whose MAC does not match is used like any other.',
+    rules: () => ({ dropsWrongMac: false }),
+  },
+  {
     name: 'no-trip-symbol',
     clause: '4.4.2.1',
     description: 'The Trip symbol is not shown, and its bit is missing from JRU message 21.',

@@ -56,6 +56,8 @@ const DECISIONS = {
   /** 3.16.2.4.7: the message counters of a group's telegrams agree. 255 fits all, and 254 none. */
   countersFit: (counters: readonly number[]): boolean =>
     !counters.includes(254) && new Set(counters.filter((counter) => counter !== 255)).size <= 1,
+  /** 3.16.3.1.1 a, Subset-037: the connection stays. */
+  dropsWrongMac: true,
   /** 3.16.3.3.3, allowing for wrap-around (3.16.3.2.3). */
   isInSequence: (stamp: number, last: number): boolean => ((stamp - last) | 0) > 0,
   /** 3.16.3.4.1: the seconds that may pass with no message. */

@@ -23,8 +23,9 @@ const NOT_FOR_THIS_UNIT: Partial<Record<number, string>> = {
 export const RADIO_ERRORS = { message: 3, sequence: 4, connection: 5 };
 
 /** Takes a safe service primitive. */
-export function receiveRadio(unit: Unit, { primitive, peer, bytes }: RadioSignal<PrimitiveToUnit>): void {
+export function receiveRadio(unit: Unit, { primitive, peer, bytes, wrongMac }: RadioSignal<PrimitiveToUnit>): void {
   const { sessions } = unit;
+  if (wrongMac && unit.rules.dropsWrongMac) return;
   if (primitive === 'SA-REGISTRATION.Indication') return unit.network.confirm();
   if (primitive === 'SA-CONNECT.Confirm') return sessions.connectionConfirmed(peer);
   if (primitive === 'SA-DISCONNECT.Indication') {

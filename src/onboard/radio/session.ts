@@ -137,7 +137,8 @@ export class Session {
   connect(): void {
     if (this.connected || this.asked || this.unit.supervision.inRadioHole) return;
     this.asked = true;
-    this.signal('SA-CONNECT.Request');
+    const phone = this.contact.phone.toString(16).padStart(16, '0').replace(/f+$/, '');
+    this.unit.emit({ port: 'RTM', primitive: 'SA-CONNECT.Request', peer: this.rbc, ...(phone && { phone }) });
   }
 
   cycle(): void {
