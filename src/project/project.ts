@@ -9,6 +9,7 @@ import { bindingSchema } from './binding-schema';
 import { PACKAGE_ROOT, SIMULATED_BENCH } from './defaults';
 import type { ProjectFile } from './definitions';
 import { BINDING_FILE, DICTIONARY_FILE, filesUnder, moduleAt } from './files';
+import { readingSchema } from './reading';
 import { loadUserFile, ProjectError, shownPath } from './user-files';
 
 /** What a project adds to its documents. */
@@ -20,6 +21,10 @@ export interface Project {
   bench: BenchFacts;
   bindings: Map<number, { binding: Binding; file: string }>;
   dictionary?: StepDictionary;
+  /** What it was loaded with, so that another thread can load it too. */
+  options: ProjectOptions;
+  /** Every binding, dictionary and scenario file: cached results depend on them. */
+  files: string[];
 }
 
 export interface ProjectOptions {
@@ -33,7 +38,7 @@ export interface ProjectOptions {
 const projectSchema: z.ZodType<ProjectFile> = z.strictObject({
   format: z.literal(1),
   sequences: z.string().min(1).optional(),
-  reading: z.looseObject({}).optional(),
+  reading: readingSchema.optional(),
 });
 
 export async function loadProject(options: ProjectOptions = {}): Promise<Project> {
@@ -45,17 +50,17 @@ export async function loadProject(options: ProjectOptions = {}): Promise<Project
   const dictionaries = filesUnder(places, DICTIONARY_FILE).map((file) =>
     loadUserFile(file, root, z.custom<StepDictionary>()),
   );
+  const shipped = path.join(PACKAGE_ROOT, 'sequences', 'bindings');
   return {
+    options: { root, bench: options.bench, paths: options.paths },
+    files: [shipped, places].flatMap((each) => filesUnder([each].flat(), /\.(binding|steps|scenario)\.[cm]?[jt]s$/)),
     root,
     sequences,
     reading: settings?.reading ?? {},
     dictionary: merged(await Promise.all(dictionaries)),
     bench: await loadBench(root, options.bench ?? process.env.ETCS_BENCH),
     // A project's binding for a feature replaces the one that ships with the package.
-    bindings: new Map([
-      ...(await loadBindings([path.join(PACKAGE_ROOT, 'sequences', 'bindings')], root)),
-      ...(await loadBindings(places, root)),
-    ]),
+    bindings: new Map([...(await loadBindings([shipped], root)), ...(await loadBindings(places, root))]),
   };
 }
 

@@ -13,12 +13,16 @@ export function shownPath(file: string, root: string): string {
 }
 
 // A user's file gets this copy of the package, also in a folder where none is installed, and without Playwright.
-const jiti = createJiti(__filename, { alias: { 'playwright-etcs': path.join(CODE_ROOT, 'src', 'authoring') } });
+const alias = { 'playwright-etcs': path.join(CODE_ROOT, 'src', 'authoring') };
+const jiti = createJiti(__filename, { alias });
+// The project file may hold a password, so no transpiled copy of it is kept.
+const jitiWithoutCopies = createJiti(__filename, { alias, fsCache: false });
 
 /** The default export of a TypeScript or JavaScript file, checked against a schema. */
 export async function loadUserFile<T>(file: string, root: string, schema: z.ZodType<T>): Promise<T> {
   const shown = shownPath(file, root);
-  const loaded = await jiti.import(file, { default: true }).catch((error: unknown) => {
+  const loader = path.basename(file).startsWith('etcs.config.') ? jitiWithoutCopies : jiti;
+  const loaded = await loader.import(file, { default: true }).catch((error: unknown) => {
     throw new ProjectError(`${shown}: it cannot be loaded. ${error instanceof Error ? error.message : String(error)}`);
   });
   const format = (loaded as { format?: unknown } | undefined)?.format;

@@ -29,7 +29,7 @@ export async function speedProfileOf(
   }
   const strokes = trainStrokes(drawing, vocabulary);
   if (strokes.length === 0) {
-    const remedy = `Add the words of its legend to the option captions.trainSpeed, ${WITHOUT}`;
+    const remedy = `Add the words of its legend to reading.captions.trainSpeed in etcs.config.ts, ${WITHOUT}`;
     refuseFile(file, "no line of the chart can be told to be the train's speed", remedy);
   }
   const points =

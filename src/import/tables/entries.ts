@@ -70,7 +70,11 @@ function joinSplitRows(entries: Entry[], key: Column): Entry[] {
   const keyless = whole.find((entry) => !entry.cells[key]);
   if (keyless) {
     const cause = `the row ${quote(Object.values(keyless.cells).join(' | '))} has nothing under "${headerOf(key)}"`;
-    refuse(keyless.place, cause, `Fill the cell in. If the row is a caption: ${addSpelling('captions').toLowerCase()}`);
+    refuse(
+      keyless.place,
+      cause,
+      `Fill the cell in. If the row is a caption: ${addSpelling('captions').replace('If', 'if')}`,
+    );
   }
   return whole;
 }
