@@ -19,12 +19,14 @@ test('calls the RBC again after a radio hole', { tag: '@3.5.4.2' }, async ({ lab
   });
 });
 
-test('is handed over to the next RBC', { tag: '@3.15.1' }, async ({ lab, train, rbc, secondRbc, dmi }) => {
+test('is handed over to the next RBC', { tag: '@3.15.1' }, async ({ lab, track, train, rbc, secondRbc, dmi }) => {
   await lab.startIn({ level: 'L2', mode: 'FS' });
   secondRbc.answer(true);
+  await train.drive({ speed: 20, past: track.baliseGroup({ at: 20 }) });
+  await expect(rbc).toReceive(136);
 
   await test.step('1. The border is announced, and the unit calls the accepting RBC', async () => {
-    const border = packets.rbcTransition({ rbc: secondRbc.id, phone: secondRbc.phone, at: 300 });
+    const border = packets.rbcTransition({ rbc: secondRbc.id, phone: secondRbc.phone, at: 280 });
     await rbc.send({ NID_MESSAGE: 24, packets: [border] });
     await expect(secondRbc).toHaveSession();
   });
@@ -33,8 +35,9 @@ test('is handed over to the next RBC', { tag: '@3.15.1' }, async ({ lab, train, 
     await expect(dmi).not.toShow({ plainText: 'Next area' });
   });
   await test.step('3. Both RBCs get a report from the border', async () => {
-    expectLater(rbc).toReceive(136, {}, { between: [200, 320] });
-    expectLater(secondRbc).toReceive(136, {}, { between: [200, 320] });
+    // The max safe front end reaches 300 m some 20 m before the train does.
+    expectLater(rbc).toReceive(136, {}, { between: [270, 300] });
+    expectLater(secondRbc).toReceive(136, {}, { between: [270, 300] });
     await train.drive({ speed: 40, to: 320 });
     await expect(dmi).toShow({ plainText: 'Next area' });
   });
