@@ -6,10 +6,21 @@ export type * from './types';
 export { decodeTestMessage, encodeTestMessage, unwrapJru, wrapJru } from './adaptor';
 export { decodeJru, encodeJru, type DecodedCarried, type DecodedJru } from './jru';
 export { decodeRadio, encodeRadio, isTrackMessage } from './radio';
+export * from './stm';
+export {
+  STM_ORDERS,
+  STM_STATES,
+  STM_STATUS_MESSAGES,
+  type StmOrder,
+  type StmState,
+  type StmStatusMessage,
+} from './stm-states';
 export {
   decodeLoop,
   decodeTelegram,
   encodeLoop,
+  encodeLoopBits,
+  encodeTrackPacket,
   encodeTelegram,
   type DecodedLoop,
   type DecodedTelegram,

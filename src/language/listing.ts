@@ -5,9 +5,10 @@ import type { Failure, Field } from './codec/reader';
 import { decodeJru } from './jru';
 import { decodeRadio } from './radio';
 import type { RecorderVersion, SystemVersion } from './states';
+import { decodeStm } from './stm';
 import { decodeLoop, decodeTelegram } from './telegram';
 
-export type Medium = 'balise' | 'loop' | 'radio' | 'jru' | 'adaptor';
+export type Medium = 'balise' | 'loop' | 'radio' | 'jru' | 'adaptor' | 'stm';
 
 /** A value of more than 53 bits is a decimal string. A `warning` is about what a sound juridical message carries. */
 export type Listing = { fields: [name: string, value: number | string][]; warning?: string } | { error: string };
@@ -34,6 +35,7 @@ function decode(bytes: Uint8Array, medium: Medium, version: SystemVersion, recor
   if (medium === 'balise') return decodeTelegram(bytes);
   if (medium === 'loop') return decodeLoop(bytes);
   if (medium === 'radio') return decodeRadio(bytes, version);
+  if (medium === 'stm') return decodeStm(bytes);
   if (medium === 'jru') return decodeJru(bytes, recorder);
 
   const message = decodeTestMessage(bytes);

@@ -68,6 +68,8 @@ export interface StmSignal {
   function: StmFunction;
   /** With `data`, the message of Subset-058. */
   bytes?: Uint8Array;
+  /** With `disconnect`: no new set-up is wanted. */
+  final?: true;
 }
 
 /** All that an on-board can be given. */

@@ -11,7 +11,7 @@ import { writeLayout } from './codec/write';
 import { startWriting, type BitString } from './codec/writer';
 import type { SystemVersion } from './states';
 import { LOOP_HEADER, TELEGRAM_HEADER } from './tables/track-packets';
-import type { LoopInput, LoopMessage, Telegram, TelegramInput } from './types';
+import type { LoopInput, LoopMessage, Telegram, TelegramInput, TrackPacket } from './types';
 import { readableAs, versionCode, type VersionsUpTo } from './versions';
 
 /** The user bits of a long telegram (Subset-036 4.3.1.2). */
@@ -35,6 +35,13 @@ export function encodeTelegram(telegram: TelegramInput<SystemVersion> | Raw): Bi
 
 export const encodeLoopBits = (message: LoopInput<SystemVersion> | Raw): BitString => encode(LOOP_HEADER, message);
 export const encodeLoop = (message: LoopInput<SystemVersion> | Raw): Uint8Array => encodeLoopBits(message).bytes;
+
+/** One packet by itself, as an on-board passes it on to an STM. */
+export function encodeTrackPacket(packet: TrackPacket<SystemVersion>, version: SystemVersion): Uint8Array {
+  const writer = startWriting();
+  writeFrame(writer, PACKETS.track[version], packet);
+  return writer.finish(0);
+}
 
 /**
  * Decodes by the telegram's own M_VERSION, up to packet 255. With `highest`, it reads as an on-board of that version

@@ -10,7 +10,7 @@ interface Options {
   json?: boolean;
 }
 
-const MEDIA: Medium[] = ['balise', 'loop', 'radio', 'jru', 'adaptor'];
+const MEDIA: Medium[] = ['balise', 'loop', 'radio', 'jru', 'adaptor', 'stm'];
 
 export function register(program: Command): void {
   program

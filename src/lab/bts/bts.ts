@@ -1,6 +1,7 @@
 import type { Context } from '../context';
 import type { Cue, Instant } from '../ler';
 import type { Tms } from '../tms/tms';
+import { kmPerHour } from '../units';
 import type { CodedTelegram } from './telegrams';
 
 /** A group on the track. Each pass over it is a stimulus of its own. */
@@ -74,7 +75,13 @@ export class Bts {
     ler.begin(group.pass, instant);
     if (telegram) {
       ler.log('BTS', { kind: 'telegram', hex: telegram.hex, balise: location }, instant);
-      adaptor.send({ port: 'BTM', bytes: telegram.shaped, time: instant.time, location });
+      adaptor.send({
+        port: 'BTM',
+        bytes: telegram.shaped,
+        time: instant.time,
+        location,
+        speed: kmPerHour(Math.abs(this.tms.speed)),
+      });
     }
     if (location === group.extent[farEnd]) ler.finish(group.pass, instant);
   }

@@ -35,9 +35,10 @@ export const signed = (bits: number, listed: Signed['listed'] = 'with sign'): Si
 export type Wide = { kind: 'wide'; bits: number };
 export const wide = (bits: number): Wide => ({ kind: 'wide', bits });
 
-/** L_TEXT, then that many characters of ISO 8859-1: the value is a string. */
-export type Text = { kind: 'text' };
-export const text: Text = { kind: 'text' };
+/** A counter of `size` bits, then that many bytes: the value is a string. The SRS has ISO 8859-1, Subset-058 UTF-8. */
+export type Text = { kind: 'text'; counter: string; size: number; encoding: 'latin1' | 'utf8' };
+export const text: Text = { kind: 'text', counter: 'L_TEXT', size: 8, encoding: 'latin1' };
+export const utf8 = (counter: string, size: number): Text => ({ kind: 'text', counter, size, encoding: 'utf8' });
 
 /** A string in a fixed number of characters, filled with zeros. */
 export type Characters = { kind: 'characters'; count: number };

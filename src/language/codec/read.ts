@@ -44,8 +44,8 @@ function stepOf(key: string, item: Item): Step {
       return (reader, into) => reader.fields.push([key, (into[key] = reader.takeWide(key, item.bits))]);
     case 'text':
       return (reader, into) => {
-        const codes = Array.from({ length: reader.read('L_TEXT', 8) }, () => reader.read(key, 8));
-        into[key] = String.fromCharCode(...codes);
+        const codes = Array.from({ length: reader.read(item.counter, item.size) }, () => reader.read(key, 8));
+        into[key] = Buffer.from(codes).toString(item.encoding);
       };
     case 'characters':
       return (reader, into) => reader.fields.push([key, (into[key] = readCharacters(reader, key, item.count))]);

@@ -21,7 +21,7 @@ export function variablesOf(layout: Layout): Pick<Slot, 'name' | 'bits'>[] {
     if (typeof item === 'number') return { name, bits: item };
     switch (item.kind) {
       case 'text':
-        return variablesOf({ L_TEXT: 8, [name]: 8 });
+        return variablesOf({ [item.counter]: item.size, [name]: 8 });
       case 'characters':
         return { name, bits: item.count * 8 };
       case 'tail':
@@ -64,8 +64,9 @@ function buildItem(name: string, item: Item, ask: Ask, indices: readonly number[
       return { [name]: Number.isSafeInteger(value) ? BigInt(value) : value };
     }
     case 'text': {
-      const length = Math.min(Number(ask({ name: 'L_TEXT', bits: 8, role: 'counter', indices })), 256);
-      return { [name]: String.fromCharCode(...Array.from({ length }, () => code(8))) };
+      const length = Math.min(Number(ask({ name: item.counter, bits: item.size, role: 'counter', indices })), 256);
+      const codes = Array.from({ length }, () => code(8));
+      return { [name]: item.encoding === 'utf8' ? Buffer.from(codes).toString() : String.fromCharCode(...codes) };
     }
     case 'characters':
       return { [name]: ask({ name, bits: item.count * 8, role: 'value', indices }) };

@@ -41,8 +41,11 @@ function stepOf(key: string, item: Item): Step {
       return (writer, from) => writer.writeWide(key, item.bits, from[key]);
     case 'text':
       return (writer, from) => {
-        const text = latin1(key, from[key], 255);
-        writer.put(8, text.length);
+        const given = from[key];
+        const asBytes = item.encoding === 'utf8' && typeof given === 'string';
+        const most = 2 ** item.size - 1;
+        const text = asBytes ? utf8Bytes(key, given, most) : latin1(key, given, most);
+        writer.put(item.size, text.length);
         putCharacters(writer, text, text.length);
       };
     case 'characters':
@@ -96,6 +99,13 @@ function latin1(name: string, text: unknown, most: number): string {
   if (foreign) throw new EncodeError(`${name} holds "${foreign[0]}", which ISO 8859-1 lacks`, name, text, 8);
   if (text.length > most) throw new EncodeError(`${name} has ${text.length} characters, and ${most} fit`, name, text);
   return text;
+}
+
+/** A character for each byte. */
+function utf8Bytes(name: string, text: string, most: number): string {
+  const bytes = Buffer.from(text).toString('latin1');
+  if (bytes.length > most) throw new EncodeError(`${name} has ${bytes.length} bytes, and ${most} fit`, name, text);
+  return bytes;
 }
 
 function putCharacters(writer: Writer, text: string, count: number): void {

@@ -55,24 +55,29 @@ export const NATIONAL_VALUES_1_1 = {
   203: packet('National Values for braking curves', { ...curveOptions, ...reducedAdhesion, ...brakeModel }),
 };
 
+/** What packet 3 shares with packet STM-178. */
+export const NATIONAL_VALUE_SET = {
+  V_NVSHUNT: 7,
+  V_NVSTFF: 7,
+  V_NVONSIGHT: 7,
+  V_NVLIMSUPERV: 7,
+  V_NVUNFIT: 7,
+  V_NVREL: 7,
+  D_NVROLL: 15,
+  Q_NVSBTSMPERM: 1,
+  Q_NVEMRRLS: 1,
+  ...curveOptions,
+  ...procedures,
+  ...reducedAdhesion,
+  Q_NVLOCACC: 6,
+  ...brakeModel,
+};
+
 export const NATIONAL_VALUES_FROM_2_0 = {
   3: packet('National Values', {
     Q_SCALE: 2,
     D_VALIDNV: 15,
     countries: oneOrMore({ NID_C: 10 }),
-    V_NVSHUNT: 7,
-    V_NVSTFF: 7,
-    V_NVONSIGHT: 7,
-    V_NVLIMSUPERV: 7,
-    V_NVUNFIT: 7,
-    V_NVREL: 7,
-    D_NVROLL: 15,
-    Q_NVSBTSMPERM: 1,
-    Q_NVEMRRLS: 1,
-    ...curveOptions,
-    ...procedures,
-    ...reducedAdhesion,
-    Q_NVLOCACC: 6,
-    ...brakeModel,
+    ...NATIONAL_VALUE_SET,
   }),
 };
