@@ -28,6 +28,8 @@ export interface FarContext {
   step(this: void, time: number, inputs: readonly UnitInterface[]): Promise<UnitInterface[]>;
   /** The lab time in ms, as the unit knows it. */
   time(this: void): number;
+  /** Real time: the lab's clock showed this time a moment ago. */
+  synchronise(this: void, time: number): void;
   /** The other end of the serial cable whose lab end has this path (`etcs onboard --cable`). Throws if none is given. */
   farPath(this: void, path: string): string;
   /** Something came that makes no sense. It is printed, and the run is given up. */

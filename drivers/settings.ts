@@ -32,7 +32,9 @@ const shape = z.strictObject({
   /** A transport for each interface that the unit is fitted with. Interfaces with equal settings share one connection. */
   interfaces: z.partialRecord(z.enum(INTERFACES), transportSchema),
   /** Real time: the least time by which a telegram is handed over before it is due. */
-  leadMs: z.number().min(0).max(100).default(20),
+  leadMs: z.number().min(0).max(200).default(100),
+  /** Real time: the brake link must show the emergency brake of a unit without power (SRS 4.4.4.3.1) after each run. */
+  brakeAtPowerDown: z.boolean().default(true),
   limits: limits.prefault({}),
   /** A program, with its arguments, that resets the unit before each run through its maintenance module (6.2.3). */
   reset: z

@@ -1,4 +1,7 @@
 // The part of the public entry that bindings, dictionaries and bench files use. It loads without Playwright.
+export type { Channel, ChannelContext, ChannelDriver } from '../drivers/channel';
+export type { LinkSignal } from './lab/link';
+export type { SignalFromUnit } from './language';
 export {
   defineBinding,
   type Binding,

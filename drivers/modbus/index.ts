@@ -11,4 +11,5 @@ export const modbus = defineDriver({
   places: (settings) => [addressOf(settings)],
   fault: pinClash,
   load: () => import('./channel.js'),
+  loadFar: () => import('./far.js'),
 });

@@ -6,7 +6,7 @@ import { messageOf } from '../errors';
 export async function open(settings: { module: string; options?: unknown }, context: ChannelContext): Promise<Channel> {
   // As for the bench file, this copy of the package is the one that the module gets.
   const alias = { 'playwright-etcs': path.resolve(__dirname, '../../src/authoring') };
-  const driver = await createJiti(path.join(context.folder, 'bench'), { alias })
+  const driver = await createJiti(path.join(context.folder, 'bench'), { alias, fsCache: false })
     .import<Partial<ChannelDriver> | undefined>(settings.module, { default: true })
     .catch((error: unknown) => {
       throw new Error(`${settings.module} cannot be loaded: ${messageOf(error).split('\n', 1)[0]}`);

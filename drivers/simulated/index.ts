@@ -4,7 +4,7 @@ import { unplaced } from './unplaced';
 
 export { FAULTS, type OnboardConfig } from '../../src/onboard';
 
-const INTERFACES: ReturnType<UnitLink['alive']> = ['JRU', 'DMI', 'TIU', 'RTM'];
+const INTERFACES: ReturnType<UnitLink['alive']> = ['JRU', 'DMI', 'TIU', 'RTM', 'STM'];
 
 /** A link to a new simulated on-board. Throws at once if `config.fault` names no fault. */
 export function simulatedLink(config: OnboardConfig): UnitLink {

@@ -17,6 +17,7 @@ export async function serve(endpoint: Endpoint, context: FarContext): Promise<Fa
       const { time, inputs } = message;
       context.step(time, inputs).then((outputs) => say({ type: 'done', time, outputs }), context.fail);
     } else if (message.type === 'ping') {
+      context.synchronise(message.time);
       say({ type: 'pong' });
     } else {
       checkHello(message, context);

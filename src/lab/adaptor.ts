@@ -1,34 +1,56 @@
 import { encodeTestMessage, TEST_MESSAGES, toHex, type TestMessage } from '../language';
 import type { SignalFromUnit } from '../language/signals';
-import type { ObservedInterface } from '../record/bench';
+import type { BenchFacts, ObservedInterface } from '../record/bench';
 import type { LabModule } from '../record/log';
 import { messageOf, type LabHalt } from './halt';
 import type { Ler } from './ler';
-import type { LinkSignal, UnitLink } from './link';
+import type { LinkSignal, Pacer, PlacedBaliseSignal, UnitLink } from './link';
+import { carried, isRoutine, titleOf } from './lsc/carriage';
+import type { Settings } from './scenario';
 
 /** The link as the modules use it. Whatever the link throws becomes a halt that names it. */
 export class Adaptor {
   isOpen = false;
   /** What the unit has given out since the last cycle. */
   readonly inbox: SignalFromUnit[] = [];
+  /** In real time, the same, with the lab time at which each came. */
+  readonly arrivals: { signal: SignalFromUnit; time: number }[] = [];
+  /** In real time: whether a telegram that is due now went out ahead. */
+  wasHandedOver: ((signal: PlacedBaliseSignal) => boolean) | undefined;
 
   constructor(
     private readonly link: UnitLink,
     private readonly ler: Ler,
-    private readonly benchName: string,
+    private readonly bench: BenchFacts,
+    private readonly settings: () => Settings,
   ) {}
 
+  get pacer(): Pacer | undefined {
+    return this.link.pacer;
+  }
+
   async open(): Promise<void> {
-    await this.guard('opening', () => this.link.open((signal) => this.inbox.push(signal)));
+    const { pacer } = this;
+    const receive = (signal: SignalFromUnit): void =>
+      void (pacer ? this.arrivals.push({ signal, time: pacer.now() }) : this.inbox.push(signal));
+    const note = (text: string): void => this.ler.log('LSC', { kind: 'status', text });
+    await this.guard('opening', () => this.link.open(receive, note));
     this.isOpen = true;
   }
 
-  send(signal: LinkSignal): void {
+  send(signal: LinkSignal, ahead = false): void {
+    if (this.bench.link && !this.bench.link.drivers[signal.port]) throw this.lacking(`the interface ${signal.port}`);
+    if (signal.port === 'BTM' && !ahead && this.wasHandedOver?.(signal)) return;
     this.guard(`sending on ${signal.port}`, () => this.link.send(signal));
   }
 
   /** Sends a test message of Subset-094 8.3.2, and logs it. */
-  transmit(module: LabModule, message: TestMessage): void {
+  transmit(module: LabModule, wanted: TestMessage): void {
+    const message = carried(wanted, this.bench);
+    if (!message) {
+      if (!isRoutine(wanted, this.settings(), this.bench)) throw this.lacking(`the message ${titleOf(wanted)}`);
+      return this.ler.log(module, { kind: 'status', text: `${titleOf(wanted)} is left out: no link carries it.` });
+    }
     const { port } = TEST_MESSAGES[message.NID_TEST_MESSAGE];
     const bytes = encodeTestMessage(message);
     this.ler.log(module, { kind: 'adaptor', io: 'I', port, hex: toHex(bytes) });
@@ -48,7 +70,7 @@ export class Adaptor {
     await this.guard('closing', () => this.link.close());
   }
 
-  private guard<T>(doing: string, call: () => T): T {
+  guard<T>(doing: string, call: () => T): T {
     try {
       const result = call();
       if (!(result instanceof Promise)) return result;
@@ -59,6 +81,10 @@ export class Adaptor {
   }
 
   private failure(doing: string, error: unknown): LabHalt {
-    return this.ler.halt('error', `The link of bench "${this.benchName}" failed while ${doing}: ${messageOf(error)}`);
+    return this.ler.halt('error', `The link of bench "${this.bench.name}" failed while ${doing}: ${messageOf(error)}`);
+  }
+
+  private lacking(what: string): LabHalt {
+    return this.ler.halt('blocked', `The test needs ${what}, which no link of bench "${this.bench.name}" carries.`);
   }
 }

@@ -12,7 +12,7 @@ interface Waiter {
   reject: (error: unknown) => void;
 }
 
-/** Lab time. It moves only while somebody waits, and all who wait share one loop. */
+/** Lab time. All who wait share one loop. It moves only while somebody waits, but for real time, which never rests. */
 export class Clock {
   /** The time of the last cycle, in ms. The first cycle is at 0. */
   time = 0;
@@ -24,6 +24,8 @@ export class Clock {
   constructor(
     private readonly run: {
       start(): Promise<void>;
+      /** In real time: resolves when the next cycle is due. */
+      pace?(): Promise<void>;
       /** Returns a promise only if the link does. */
       cycle(): void | Promise<void>;
       halted(): Error | undefined;
@@ -31,6 +33,14 @@ export class Clock {
       failed(error: unknown): Error;
     },
   ) {}
+
+  get isAwaited(): boolean {
+    return this.waiters.length > 0;
+  }
+
+  private get goesOn(): boolean {
+    return this.isAwaited || (this.run.pace !== undefined && this.started && !this.ended);
+  }
 
   runUntil(done: () => boolean, limitMs: number): Promise<boolean> {
     if (this.ended) return Promise.reject(this.run.halted() ?? new LabHalt('aborted', 'The simulation has stopped.'));
@@ -49,7 +59,7 @@ export class Clock {
 
   private async serve(): Promise<void> {
     try {
-      while (this.waiters.length > 0) {
+      while (this.goesOn) {
         // Lets all code that is ready to run declare its next action first, so that time cannot slip in between.
         await setImmediate();
         await this.runTurn();
@@ -68,9 +78,10 @@ export class Clock {
       this.started = true;
       await this.run.start();
     }
-    for (let count = 0; count < CYCLES_IN_A_TURN && this.waiters.length > 0; count++) {
+    for (let count = 0; count < CYCLES_IN_A_TURN && this.goesOn; count++) {
       this.check();
       if (this.answer()) return;
+      if (this.run.pace) await this.run.pace().then(() => this.check());
       this.time += CYCLE_MS;
       const cycle = this.run.cycle();
       if (cycle) await cycle;

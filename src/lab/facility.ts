@@ -42,11 +42,13 @@ export class Facility {
     const ler: Ler = new Ler(journal, () => ({ time: clock.time, location: modules.tms.location }));
     const clock: Clock = new Clock({
       start: () => modules.start(),
+      pace: link.pacer && (() => modules.realTime!.pace()),
       cycle: () => modules.cycle(),
       halted: () => ler.halted,
       failed: (error) => ler.halt('error', `The lab failed: ${messageOf(error)}`),
     });
-    const lab = { bench, clock, ler, adaptor: new Adaptor(link, ler, bench.name), settings: defaultSettings(bench) };
+    const adaptor = new Adaptor(link, ler, bench, () => lab.settings);
+    const lab: Context = { bench, clock, ler, adaptor, settings: defaultSettings(bench) };
     const modules: Modules = new Modules(lab, seed);
     const { agenda, rms } = modules;
 
@@ -69,6 +71,11 @@ export class Facility {
 
   get timeMs(): number {
     return this.lab.clock.time;
+  }
+
+  /** Whether some code is waiting for lab time to pass. */
+  get isAwaited(): boolean {
+    return this.lab.clock.isAwaited;
   }
 
   get halted(): { cause: HaltCause; reason: string } | undefined {

@@ -40,14 +40,31 @@ export class Ler {
   halted: LabHalt | undefined;
   /** By id: the stimuli that are neither applied nor dropped. */
   readonly pending = new Map<number, Cue>();
+  /** The time of the last entry. */
+  lastTime = 0;
+  /** In real time: logs first whatever came before this time. */
+  beforeLogging: ((time: number) => unknown) | undefined;
+  private backdated: Instant | undefined;
 
   constructor(
     private readonly journal: Journal,
     private readonly now: () => Instant,
   ) {}
 
-  log(module: LabModule, event: LogEvent, at = this.now()): void {
+  log(module: LabModule, event: LogEvent, at = this.backdated ?? this.now()): void {
+    this.beforeLogging?.(at.time);
+    this.lastTime = at.time;
     this.journal.log({ time: round(at.time, 2), location: round(at.location, 3), module, ...event });
+  }
+
+  /** What `work` logs gets an earlier instant. */
+  asOf(instant: Instant, work: () => void): void {
+    this.backdated = instant;
+    try {
+      work();
+    } finally {
+      this.backdated = undefined;
+    }
   }
 
   declare(module: LabModule, kind: StimulusKind, description: string, optional?: boolean): Cue {

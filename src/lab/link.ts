@@ -1,5 +1,5 @@
 import type { BaliseSignal, LoopSignal, PlacedLoopSignal, SignalFromUnit, SignalToUnit } from '../language/signals';
-import type { ObservedInterface } from '../record/bench';
+import type { ObservedInterface, Timing } from '../record/bench';
 
 /** A telegram with where its balise lies, in metres, and how fast the train passes it, in km/h and unsigned. */
 export type PlacedBaliseSignal = BaliseSignal & { location: number; speed?: number };
@@ -7,9 +7,23 @@ export type PlacedBaliseSignal = BaliseSignal & { location: number; speed?: numb
 /** A signal as a driver gets it: a balise or a loop also says where it lies, which a unit is never told. */
 export type LinkSignal = Exclude<SignalToUnit, BaliseSignal | LoopSignal> | PlacedBaliseSignal | PlacedLoopSignal;
 
+/** The wall clock, for a link in real time. Times are lab times in ms. */
+export interface Pacer {
+  /** The least time by which a telegram is to be handed over before it is due. */
+  readonly leadMs: number;
+  now(): number;
+  /** Resolves at that time, and never before. */
+  until(time: number): Promise<void>;
+  /** Reports by how many metres a telegram's due time has missed its balise. */
+  misplaced(metres: number): void;
+}
+
 /** The lab's one way to a unit. Drivers implement it; whatever they throw ends the run as an error. */
 export interface UnitLink {
-  open(receive: (signal: SignalFromUnit) => void): void | Promise<void>;
+  /** Present in real time. */
+  readonly pacer?: Pacer;
+  /** `note` writes a line into the log. */
+  open(receive: (signal: SignalFromUnit) => void, note: (text: string) => void): void | Promise<void>;
   send(signal: LinkSignal): void;
   /**
    * Called once a cycle, after that cycle's inputs, and once more with the same time when the simulation stops.
@@ -19,4 +33,6 @@ export interface UnitLink {
   /** The interfaces whose links are known to be up now. */
   alive(): readonly ObservedInterface[];
   close(): void | Promise<void>;
+  /** The timing that a run in real time has achieved. */
+  achieved?(): Timing[];
 }

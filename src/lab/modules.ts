@@ -7,6 +7,7 @@ import { Dis } from './dis/dis';
 import { messageOf } from './halt';
 import { Jrs } from './jrs';
 import { Lsc } from './lsc/lsc';
+import { RealTime } from './lsc/real-time';
 import { Rms } from './rms/rms';
 import { Sss } from './sss';
 import { Tds } from './tds';
@@ -24,6 +25,7 @@ export class Modules {
   readonly rms: Rms;
   readonly dis: Dis;
   readonly agenda: Agenda;
+  readonly realTime: RealTime | undefined;
   private readonly sss: Sss;
   private readonly jrs: Jrs;
 
@@ -42,6 +44,8 @@ export class Modules {
     this.rms = new Rms(lab, this.tms);
     this.dis = new Dis(lab);
     this.agenda = new Agenda(lab, this.tms);
+    const { pacer } = lab.adaptor;
+    this.realTime = pacer && new RealTime(lab, pacer, this.tms, this.bts, (signal) => this.route(signal));
   }
 
   /** Simulation start and initial communication (6.1.2.3 and 6.1.2.4), as the cycle at time 0. */
@@ -57,6 +61,7 @@ export class Modules {
   cycle(): void | Promise<void> {
     this.tms.move();
     this.bts.cycle();
+    this.realTime?.takeOutputs();
     this.sendState();
     this.rms.cover();
     this.agenda.cycle();
@@ -101,6 +106,7 @@ export class Modules {
   }
 
   private takeOutputs(): void {
+    this.realTime?.takeOutputs();
     const { inbox } = this.lab.adaptor;
     if (inbox.length > 0) for (const signal of inbox.splice(0)) this.route(signal);
   }

@@ -27,6 +27,6 @@ export const SIMULATED_BENCH: BenchFacts = {
     odometerAccuracy: { fixed: 1, proportional: 0.02 },
     fitted: { euroloop: true, radioInfill: true, stms: [9] },
   },
-  observes: ['JRU', 'DMI', 'TIU', 'RTM'],
+  observes: ['JRU', 'DMI', 'TIU', 'RTM', 'STM'],
   odometryError: 0,
 };

@@ -1,11 +1,17 @@
+import type { LinkFile } from '../../drivers/settings';
 import type { ReadOptions } from '../import';
 import type { BenchFacts, UnitFacts } from '../record';
 
-/** The bench file, `etcs.bench.ts`. What it leaves out is as on the simulated bench. */
-export interface BenchFile extends Partial<Omit<BenchFacts, 'unit'>> {
+/** The bench file, `etcs.bench.ts`. What it leaves out of a simulated unit is as on the simulated bench. */
+export interface BenchFile extends Partial<Omit<BenchFacts, 'unit' | 'link'>> {
   format: 1;
-  unit?: Partial<Omit<UnitFacts, 'simulated'>>;
+  unit?: Partial<Omit<UnitFacts, 'fitted'>> & { fitted?: Partial<NonNullable<UnitFacts['fitted']>> };
+  /** How a unit outside the lab's process is reached. Without it, the simulated on-board runs inside. */
+  link?: LinkFile;
 }
+
+/** A bench as Playwright's workers get it. Where there is a link, they read its settings from `file`. */
+export type Bench = BenchFacts & { file?: string };
 
 /** The project file, `etcs.config.ts`. */
 export interface ProjectFile {

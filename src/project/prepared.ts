@@ -1,10 +1,10 @@
 import path from 'node:path';
-import type { BenchFacts } from '../record';
+import type { Bench } from './definitions';
 
 /** What `etcs compile` leaves for the Playwright configuration, which every worker loads again. */
 export interface Prepared {
   sequences: string;
-  bench: BenchFacts;
+  bench: Bench;
 }
 
 export const generatedFolder = (root: string): string => path.join(root, '.etcs', 'generated');

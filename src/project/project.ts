@@ -3,11 +3,10 @@ import path from 'node:path';
 import { z } from 'zod';
 import type { Binding, StepDictionary } from '../compile';
 import type { ReadOptions } from '../import';
-import type { BenchFacts } from '../record';
-import { benchSchema } from './bench';
+import { loadBench } from './bench';
 import { bindingSchema } from './binding-schema';
-import { PACKAGE_ROOT, SIMULATED_BENCH } from './defaults';
-import type { ProjectFile } from './definitions';
+import { PACKAGE_ROOT } from './defaults';
+import type { Bench, ProjectFile } from './definitions';
 import { BINDING_FILE, DICTIONARY_FILE, filesUnder, moduleAt } from './files';
 import { readingSchema } from './reading';
 import { loadUserFile, ProjectError, shownPath } from './user-files';
@@ -18,7 +17,7 @@ export interface Project {
   /** The folder of its specs and documents, which need not exist. */
   sequences: string;
   reading: ReadOptions;
-  bench: BenchFacts;
+  bench: Bench;
   bindings: Map<number, { binding: Binding; file: string }>;
   dictionary?: StepDictionary;
   /** What it was loaded with, so that another thread can load it too. */
@@ -58,7 +57,7 @@ export async function loadProject(options: ProjectOptions = {}): Promise<Project
     sequences,
     reading: settings?.reading ?? {},
     dictionary: merged(await Promise.all(dictionaries)),
-    bench: await loadBench(root, options.bench ?? process.env.ETCS_BENCH),
+    bench: await loadBench(root, options.bench),
     // A project's binding for a feature replaces the one that ships with the package.
     bindings: new Map([...(await loadBindings([shipped], root)), ...(await loadBindings(places, root))]),
   };
@@ -77,12 +76,6 @@ function withNeighbours(place: string): string[] {
   if (!fs.statSync(place, { throwIfNoEntry: false })?.isFile()) return [place];
   const entries = fs.readdirSync(path.dirname(place), { withFileTypes: true });
   return entries.filter((entry) => entry.isFile()).map(({ name }) => path.join(path.dirname(place), name));
-}
-
-async function loadBench(root: string, named: string | undefined): Promise<BenchFacts> {
-  const file = named ? path.resolve(root, named) : moduleAt(path.join(root, 'etcs.bench'));
-  if (file && !fs.existsSync(file)) throw new ProjectError(`${shownPath(file, root)}: there is no such bench file.`);
-  return file ? loadUserFile(file, root, benchSchema) : SIMULATED_BENCH;
 }
 
 async function loadBindings(places: string[], root: string): Promise<Project['bindings']> {

@@ -5,7 +5,7 @@ import type { RecorderVersion, SystemVersion } from '../language/states';
 export type UnitInterface = (SignalToUnit | SignalFromUnit)['port'];
 
 /** An interface on which a unit's behaviour can be seen. */
-export type ObservedInterface = 'JRU' | 'DMI' | 'TIU' | 'RTM';
+export type ObservedInterface = 'JRU' | 'DMI' | 'TIU' | 'RTM' | 'STM';
 
 /** What the supplier states of the unit under test. */
 export interface UnitFacts {

@@ -1,4 +1,5 @@
 export type * from './bench';
+export * from './calibration';
 export { anchorsOf, termsOf, type Term } from './dependencies';
 export { RecordError } from './error';
 export type * from './expectation';
@@ -6,4 +7,5 @@ export { serialize } from './lines';
 export type * from './log';
 export { readRecord } from './read';
 export * from './record';
+export { displaySchema, PRIMITIVES_FROM_UNIT } from './schema';
 export { RecordWriter } from './writer';

@@ -1,5 +1,5 @@
 import type { Level, Mode } from '../language/states';
-import type { BenchFacts } from './bench';
+import type { BenchFacts, Timing } from './bench';
 import type { Expectation } from './expectation';
 import type { LogEntry } from './log';
 
@@ -20,6 +20,8 @@ export interface RunInfo {
   toolVersion: string;
   /** Why the run does not apply. */
   skipped?: string;
+  /** What a run in real time achieved. */
+  timing?: readonly Timing[];
 }
 
 /** Ids count from 0 in the order of declaration, for steps, stimuli and expectations each. */

@@ -13,10 +13,19 @@ export const PRIMITIVES_FROM_UNIT = [
 ] as const;
 
 const { number, string, boolean, array, object, literal } = z;
-const interfaces = array(z.enum(['JRU', 'DMI', 'TIU', 'RTM']));
+const interfaces = array(z.enum(['JRU', 'DMI', 'TIU', 'RTM', 'STM']));
 const hex = string().regex(/^[0-9a-fA-F]*$/, 'expected hexadecimal digits');
 const io = z.enum(['I', 'O']);
 const shown = number().nullable();
+
+export const timingSchema = object({
+  name: string(),
+  unit: z.enum(['ms', 'm']),
+  samples: number(),
+  p99: number(),
+  worst: number(),
+  limit: number(),
+});
 
 export const runSchema = object({
   title: string(),
@@ -37,14 +46,21 @@ export const runSchema = object({
       engineId: number(),
       antennaOffset: number(),
       odometerAccuracy: object({ fixed: number(), proportional: number() }),
+      fitted: object({ euroloop: boolean(), radioInfill: boolean(), stms: array(number()) }).optional(),
     }),
     observes: interfaces,
     odometryError: number(),
     fault: string().optional(),
+    link: object({
+      clock: z.enum(['real-time', 'lock-step']),
+      drivers: z.record(string(), string()),
+      uncarried: array(number()),
+    }).optional(),
   }),
   seed: number(),
   toolVersion: string(),
   skipped: string().optional(),
+  timing: array(timingSchema).optional(),
 });
 
 export const stepSchema = object({ id, number: number().optional(), title: string(), setup: boolean().optional() });
@@ -64,7 +80,7 @@ export const stimulusSchema = object({
   optional: boolean().optional(),
 });
 
-const display = object({
+export const displaySchema = object({
   window: z.enum(DMI_WINDOWS).nullable(),
   buttons: array(string()),
   symbols: array(string()),
@@ -101,7 +117,7 @@ export const entrySchema = z.discriminatedUnion('kind', [
     version: z.enum(SYSTEM_VERSIONS),
   }),
   entry.extend({ kind: literal('driver'), input: object({ action: string() }) }),
-  entry.extend({ kind: literal('display'), changes: display.partial() }),
+  entry.extend({ kind: literal('display'), changes: displaySchema.partial() }),
   entry.extend({ kind: literal('motion'), speed: number(), acceleration: number(), pipePressure: number() }),
   entry.extend({ kind: literal('odometry'), distance: number() }),
   entry.extend({ kind: literal('alive'), interfaces }),

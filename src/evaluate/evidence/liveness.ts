@@ -86,7 +86,7 @@ function recordsStopped({ recorder, power, now, tolerances }: Evidence, { from, 
 /** The first message of an interface that may belong to a span and cannot be read. */
 export function unreadable(evidence: Evidence, observable: Observable, { from, to }: Span): Doubt | undefined {
   const link = interfaceOf(observable);
-  if (link === 'DMI') return undefined;
+  if (link === 'DMI' || link === 'STM') return undefined;
   const { recorder, radio, tiu, tolerances } = evidence;
   const [what, outputs] = {
     JRU: () =>

@@ -138,6 +138,8 @@ function faultOfScope([fields, ...places]: Scope): string | undefined {
 export function whyUnjudgeable({ observable }: Expectation, bench: BenchFacts): string | undefined {
   const link = interfaceOf(observable);
   if (!bench.observes.includes(link)) return `the bench "${bench.name}" does not observe the ${link}`;
+  if (observable.kind === 'tiu-message' && bench.link?.uncarried.includes(observable.message))
+    return `no link of the bench "${bench.name}" carries test message ${observable.message}`;
   if (observable.kind === 'dmi') return neverShown(observable.shows);
   if (observable.kind === 'state')
     return (observable.levels ?? observable.modes) ? undefined : 'it names no level and no mode';

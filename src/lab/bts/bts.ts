@@ -22,7 +22,7 @@ export interface Balise {
 /** Balise Telegram Simulator (Subset-094 6.4.9). */
 export class Bts {
   /** Lowest first. */
-  private balises: Balise[] = [];
+  balises: Balise[] = [];
 
   constructor(
     private readonly lab: Context,

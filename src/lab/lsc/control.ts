@@ -7,20 +7,7 @@ import type { Modules } from '../modules';
 import { changedSettings, type Scenario, type Settings } from '../scenario';
 import { trainDataMessage } from '../tds';
 import type { TrainParameters } from '../train-parameters';
-
-/** What the unit is told in the initial communication only. */
-function initialFacts({ trainDataFrom, train }: Settings): Record<string, unknown> {
-  const { dataEntry, tractionCutOffInterface, serviceBrakeInterface, serviceBrakeFeedback } = train;
-  const specialBrakes = Object.keys(train.specialBrakes).sort().join();
-  return {
-    trainDataFrom,
-    dataEntry,
-    tractionCutOffInterface,
-    serviceBrakeInterface,
-    serviceBrakeFeedback,
-    specialBrakes,
-  };
-}
+import { initialFacts } from './carriage';
 
 /** The run as a whole: its scenario, the unit's power, and time. */
 export class Control {
