@@ -14,6 +14,9 @@ import { requireExisting, UsageError } from './usage';
 export interface Suite {
   files: string[];
   bench: BenchFacts;
+  /** Its Playwright project's name, in place of the bench's, and a pattern for the titles that run. */
+  project?: string;
+  grep?: string;
 }
 
 export async function prepareSuite(paths: string[], out: string, bench: string | undefined): Promise<Suite> {
@@ -53,11 +56,14 @@ export interface PlayOptions {
 }
 
 /** Runs a suite through Playwright. `clean` is false if Playwright itself was not content, as when a spec does not load. */
-export async function play(suite: Suite, options: PlayOptions): Promise<{ runs: RunSummary[]; clean: boolean }> {
+export async function play(
+  suite: Suite | Suite[],
+  options: PlayOptions,
+): Promise<{ runs: RunSummary[]; clean: boolean }> {
   const work = fs.mkdtempSync(path.join(os.tmpdir(), 'etcs-'));
   try {
     const outputFile = path.join(work, 'runs.json');
-    const config = writeConfig(work, suite, options.outputDir, options.reporters({ outputFile, quiet: true }));
+    const config = writeConfig(work, [suite].flat(), options.outputDir, options.reporters({ outputFile, quiet: true }));
     const cli = require.resolve('@playwright/test/cli');
     const child = spawn(process.execPath, [cli, 'test', '--config', config, ...(options.arguments ?? [])], {
       stdio: ['ignore', options.output, 2],
@@ -73,22 +79,14 @@ export async function play(suite: Suite, options: PlayOptions): Promise<{ runs: 
   }
 }
 
-function writeConfig(
-  work: string,
-  { files, bench }: Suite,
-  outputDir: string,
-  reporter: ReporterDescription[],
-): string {
-  const projects = [...byRoot(files)].map(([testDir, own]) => ({
-    name: bench.name,
-    testDir,
-    files: own,
-    use: { bench },
-  }));
+function writeConfig(work: string, suites: Suite[], outputDir: string, reporter: ReporterDescription[]): string {
+  const projects = suites.flatMap(({ files, bench, project = bench.name, grep = '' }) =>
+    [...byRoot(files)].map(([testDir, own]) => ({ name: project, testDir, files: own, grep, use: { bench } })),
+  );
   const settings = { testDir: process.cwd(), outputDir: path.resolve(outputDir), reporter, build: BUILD };
-  const patterns = projects.map(({ files: own, ...project }) => {
+  const patterns = projects.map(({ files: own, grep, ...project }) => {
     const pattern = `^(?:${own.map(escapeRegExp).join('|')})$`;
-    return `{ ...${JSON.stringify(project)}, testMatch: new RegExp(${JSON.stringify(pattern)}) }`;
+    return `{ ...${JSON.stringify(project)}, testMatch: new RegExp(${JSON.stringify(pattern)}), grep: new RegExp(${JSON.stringify(grep)}) }`;
   });
   const file = path.join(work, 'playwright.config.cjs');
   fs.writeFileSync(file, `module.exports = { ...${JSON.stringify(settings)}, projects: [${patterns.join(', ')}] };\n`);

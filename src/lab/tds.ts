@@ -70,6 +70,7 @@ export function trainDataMessage(train: TrainParameters): TestMessage {
     }));
     return { ...common, Q_BRAKE_CAPT_TYPE: 0, M_BRAKE_PERCENTAGE: train.brakePercentage, configurations };
   }
+  const dry = [train.dryFactor].flat();
   const configurations = combinations(train, 7).map((bits) => ({
     M_BRAKE_GAMMA_CONF: bits,
     T_BRAKE_EMERGENCY: equivalentBuildUp(train.emergencyBuildUp),
@@ -77,7 +78,9 @@ export function trainDataMessage(train: TrainParameters): TestMessage {
       {
         V_BRAKE_EMERGENCY_COMP: 0,
         A_BRAKE_EMERGENCY_COMP: deceleration(train, train.emergencyDeceleration, bits),
-        dryFactors: Array.from({ length: 10 }, () => ({ M_KDRY_RST: Math.round(train.dryFactor * 20) })),
+        dryFactors: Array.from({ length: 10 }, (_, level) => ({
+          M_KDRY_RST: Math.round((dry[level] ?? dry[0]!) * 20),
+        })),
         M_KWET_RST: Math.round(train.wetFactor * 20),
       },
     ],

@@ -20,8 +20,8 @@ export interface TrainParameters extends EnteredTrainData {
   specialBrakes: Partial<Record<SpecialBrake, number>>;
   /** Whether external train data give a brake percentage (lambda) or deceleration curves (gamma). */
   brakeModel: 'lambda' | 'gamma';
-  /** A gamma train's correction factors for dry and wet rails (SRS 3.13.2.2.9.1). */
-  dryFactor: number;
+  /** A gamma train's correction factors for dry and wet rails (SRS 3.13.2.2.9.1). A list has one for each M_NVEBCL. */
+  dryFactor: number | readonly number[];
   wetFactor: number;
   brakePosition: 'passenger P' | 'freight P' | 'freight G';
   /** The seconds from the command until traction is gone. */
@@ -89,7 +89,6 @@ const RANGES: Partial<Record<keyof TrainParameters, [number, number]>> = {
   emergencyBuildUp: [0, 200],
   brakeRelease: [0, 200],
   tractionCutOffTime: [0, 40],
-  dryFactor: [0, 1.55],
   wetFactor: [0, 1.55],
   rotatingMass: [0, 15],
   maxCurrent: [1, 10000],
@@ -101,6 +100,9 @@ export function changedTrain(train: TrainParameters, changes: Partial<TrainParam
   for (const [name, [min, max]] of Object.entries(RANGES)) {
     checkNumber(`train.${name}`, changed[name as keyof TrainParameters], min, max);
   }
+  const dry = [changed.dryFactor].flat();
+  demand(!Array.isArray(changed.dryFactor) || dry.length === 10, 'train.dryFactor must be one number, or ten.');
+  for (const factor of dry) checkNumber('train.dryFactor', factor, 0, 1.55);
   demand(changed.maxSpeed % 5 === 0, `train.maxSpeed must be a multiple of 5, not ${changed.maxSpeed}.`);
   checkChoice('train.brakeModel', changed.brakeModel, ['lambda', 'gamma']);
   checkChoice('train.brakePosition', changed.brakePosition, BRAKE_POSITIONS);

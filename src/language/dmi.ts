@@ -87,6 +87,8 @@ export interface DmiDisplay {
   targetDistance: number | null;
   releaseSpeed: number | null;
   lowestSupervisedSpeed: number | null;
+  /** Seconds. */
+  timeToIndication: number | null;
   monitoring: Monitoring | null;
   status: SupervisionStatus | null;
   /** The planning area: the speeds and gradients (per mille) ahead, nearest first, and the orders. */
@@ -111,6 +113,7 @@ export const DARK_DISPLAY: DmiDisplay = {
   targetDistance: null,
   releaseSpeed: null,
   lowestSupervisedSpeed: null,
+  timeToIndication: null,
   monitoring: null,
   status: null,
   plannedSpeeds: [],

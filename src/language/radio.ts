@@ -5,6 +5,7 @@ import { readPackets } from './codec/packets';
 import type { Raw } from './codec/raw';
 import { Reader } from './codec/reader';
 import { startWriting } from './codec/writer';
+import { inVersion } from './packets/version-1';
 import type { SystemVersion } from './states';
 import type { RadioMessage, TrackMessageInput, TrainMessageInput } from './types';
 
@@ -16,7 +17,9 @@ export function encodeRadio(
   const writer = startWriting();
   writeFrame(writer, RADIO[version], message, () => {
     const { NID_MESSAGE, packets = [] } = message as { NID_MESSAGE: number; packets?: readonly object[] };
-    for (const packet of packets) writeFrame(writer, PACKETS[senderOf(NID_MESSAGE)][version], packet);
+    const sender = senderOf(NID_MESSAGE);
+    for (const packet of packets)
+      writeFrame(writer, PACKETS[sender][version], sender === 'track' ? inVersion(packet, version) : packet);
   });
   return writer.finish(0);
 }

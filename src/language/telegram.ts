@@ -9,6 +9,7 @@ import { readLayout } from './codec/read';
 import { Reader, type Failure } from './codec/reader';
 import { writeLayout } from './codec/write';
 import { startWriting, type BitString } from './codec/writer';
+import { inVersion } from './packets/version-1';
 import type { SystemVersion } from './states';
 import { LOOP_HEADER, TELEGRAM_HEADER } from './tables/track-packets';
 import type { LoopInput, LoopMessage, Telegram, TelegramInput, TrackPacket } from './types';
@@ -69,7 +70,7 @@ function encode(header: Layout, value: { M_VERSION: number; packets?: readonly o
     writeLayout(writer, header, value);
     // A test may send a version that does not exist. Its packets take the layouts of the nearest one.
     const version = readableAs(value.M_VERSION) ?? (value.M_VERSION < versionCode('1.0') ? '1.0' : '3.0');
-    for (const packet of value.packets ?? []) writeFrame(writer, PACKETS.track[version], packet);
+    for (const packet of value.packets ?? []) writeFrame(writer, PACKETS.track[version], inVersion(packet, version));
     writer.put(8, END_OF_INFORMATION);
   }
   const bits = writer.position;

@@ -39,7 +39,7 @@ export interface StartOptions {
   nationalValues?: 'default' | TrackPacketOf<3>;
   /** The location of the last linked group, at most -60. Default -100. */
   lrbgAt?: number;
-  /** More packets for that group. */
+  /** More packets for that group. In levels 2 and 3 a unit rejects most track description from a balise (SRS 4.8.3). */
   packets?: readonly AnyPacket[];
 }
 

@@ -80,7 +80,10 @@ function authorityOf(
     packets.gradient({ length }),
     packets.speedProfile({ speed, length }),
   ];
-  if (mode === 'OS' || mode === 'LS') described.push(packets.modeProfile({ mode, from: 0, length, speed: modeSpeed }));
+  // Version 1 knows no other kind of area.
+  const supervisedStart = mode === 'OS';
+  if (mode === 'OS' || mode === 'LS')
+    described.push(packets.modeProfile({ mode, from: 0, length, speed: modeSpeed, supervisedStart }));
   if (mode === 'RV') {
     described.push(
       packets.reversingArea({ from: 0, length: REVERSING.areaEnd - lrbgAt }),

@@ -26,4 +26,16 @@ describe('a pre-sequence', () => {
       expect(facility.halted).toBeUndefined();
     },
   );
+
+  it.each(['1.0', '1.1', '2.0'] as const)(
+    'waits for an RBC of version %s to acknowledge the train data',
+    async (version) => {
+      const { facility, state, records } = labWithUnit();
+      facility.rbc.configure({ version });
+      await startIn(facility, { level: 'L2', mode: 'OS' });
+
+      expect(state()).toMatchObject({ level: 'L2', mode: 'OS' });
+      expect(records().filter(({ NID_MESSAGE }) => NID_MESSAGE === 2)).toHaveLength(1);
+    },
+  );
 });

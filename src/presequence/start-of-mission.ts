@@ -18,13 +18,15 @@ type Act = () => Promise<void>;
 export async function prepareMission(facility: Facility, level: Level, ntc: number): Promise<void> {
   const { driver, tiu } = facility;
   await tiu.set({ cab: 'A' });
-  const next = (): Act | 'ready' | undefined => nextAct(facility, level, ntc);
+  let validated = false;
+  const next = (): Act | 'ready' | undefined => nextAct(facility, level, ntc, validated);
   for (let count = 0; count < MOST_ACTS; count++) {
     await expectUnit(facility, 'go on with the start of mission', () => next() !== undefined);
     const act = next();
     if (act === 'ready') return;
     const { window, acknowledgement } = driver.display;
     await act?.();
+    validated ||= window === 'Train data validation' && !acknowledgement;
     const moved = (): boolean => driver.display.window !== window || driver.display.acknowledgement !== acknowledgement;
     await expectUnit(facility, `take the driver's input in the ${window} window`, moved);
   }
@@ -35,7 +37,12 @@ export async function prepareMission(facility: Facility, level: Level, ntc: numb
 }
 
 /** What the driver does next. Undefined while the unit is busy. */
-function nextAct({ driver, rbc, train }: Facility, level: Level, ntc: number): Act | 'ready' | undefined {
+function nextAct(
+  { driver, rbc, train }: Facility,
+  level: Level,
+  ntc: number,
+  validated: boolean,
+): Act | 'ready' | undefined {
   const { window, buttons, symbols, acknowledgement } = driver.display;
   const press = (button: DmiButton): Act | undefined =>
     buttons.includes(button) ? () => driver.press(button) : undefined;
@@ -71,7 +78,9 @@ function nextAct({ driver, rbc, train }: Facility, level: Level, ntc: number): A
     case 'Main':
       if (!symbols.includes(LEVEL_SYMBOLS[level])) return press('Level');
       if (usesRadio(level) && !rbc.session) return press('Radio data');
-      return buttons.includes('Start') ? 'ready' : press('Train data');
+      if (buttons.includes('Start')) return 'ready';
+      // Start waits until the RBC has acknowledged the Train Data.
+      return validated ? undefined : press('Train data');
     default:
       return press('Main') ?? press('Close');
   }

@@ -53,6 +53,7 @@ const pattern = strictObject({
   targetDistance: condition,
   releaseSpeed: condition,
   lowestSupervisedSpeed: condition,
+  timeToIndication: condition,
   monitoring: choice(z.enum(['CSM', 'TSM', 'RSM'])),
   status: choice(z.enum(['normal', 'indication', 'overspeed', 'warning', 'intervention'])),
   plannedSpeed: condition,

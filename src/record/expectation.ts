@@ -52,6 +52,8 @@ export interface DmiPattern {
   targetDistance?: Condition;
   releaseSpeed?: Condition;
   lowestSupervisedSpeed?: Condition;
+  /** Seconds. */
+  timeToIndication?: Condition;
   monitoring?: OneOrAny<Monitoring>;
   status?: OneOrAny<SupervisionStatus>;
   /** Met by any one value of the planning area. */

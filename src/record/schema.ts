@@ -95,6 +95,7 @@ export const displaySchema = object({
   targetDistance: shown,
   releaseSpeed: shown,
   lowestSupervisedSpeed: shown,
+  timeToIndication: shown,
   monitoring: string().nullable(),
   status: string().nullable(),
   plannedSpeeds: array(number()),

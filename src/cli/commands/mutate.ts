@@ -3,6 +3,7 @@ import type { Command } from 'commander';
 export interface MutateOptions {
   bench?: string;
   fault?: string[];
+  workers?: string;
   json?: boolean;
 }
 
@@ -13,6 +14,9 @@ export function register(program: Command): void {
     .argument('<path...>', 'documents, specs, folders or zips')
     .option('--bench <file>', 'a bench file, in place of etcs.bench.ts')
     .option('--fault <name>', 'try only this fault; may be repeated', (name, names: string[] = []) => [...names, name])
+    .option('--workers <count>', 'how many tests run at once; by default, one for each processor')
     .option('--json', 'print the result as JSON')
-    .action(async (paths: string[], options: MutateOptions) => (await import('../mutation.js')).mutate(paths, options));
+    .action(async (paths: string[], options: MutateOptions) =>
+      (await import('../mutation/mutate.js')).mutate(paths, options),
+    );
 }

@@ -32,8 +32,10 @@ export {
   defaultGradient,
   gradient,
   levelCrossing,
+  permittedBrakingDistance,
   speedProfile,
   temporarySpeedRestriction,
   temporarySpeedRestrictionRevocation,
 } from './profiles';
+export { currentLimit, routeSuitability, stationPlatform, tractionChange } from './route';
 export { fixedText, plainText } from './texts';

@@ -27,6 +27,11 @@ const SCALES = [
 const SCALE_RULE =
   'All distances of a packet share one scale: 0.1 m up to 3.2 km, 1 m up to 32 km, or 10 m up to 327 km';
 
+const friendly = new WeakSet<object>();
+
+/** Whether `make` gave this very object, so that its codes are those of version 2.1. */
+export const isFriendly = (packet: object): boolean => friendly.has(packet);
+
 /** A packet of version 2.1, in the first scale that codes all of its distances exactly. */
 export function make<N extends TrackPacket['NID_PACKET']>(
   NID_PACKET: N,
@@ -43,6 +48,7 @@ export function make<N extends TrackPacket['NID_PACKET']>(
   }
   // Identities and lengths of lists are checked here, at the caller's line, rather than when the packet is sent.
   writeFrame(startWriting(), catalogue, packet);
+  friendly.add(packet);
   return packet as TrackPacketOf<N>;
 }
 

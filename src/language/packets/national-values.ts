@@ -4,6 +4,13 @@ import { make, type Directed } from './make';
 import { NOW } from './orders';
 import { inSteps, named, seconds, speed } from './units';
 
+/** In place of a limit, A_NVMAXREDADH may say what more the DMI shows on slippery rail. In the order of codes 61 to 63. */
+const DISPLAYS = ['target information', 'time to indication', 'nothing'] as const;
+type Slippery = number | (typeof DISPLAYS)[number];
+
+const slippery = (name: string, value: Slippery): number =>
+  typeof value === 'number' ? inSteps(name, value, 0.05, ' m/s2') : 61 + named(name, DISPLAYS, value);
+
 /** SRS A.3.2, in metres, km/h, seconds and m/s2. */
 const DEFAULTS = {
   shuntingSpeed: 30,
@@ -28,7 +35,7 @@ const DEFAULTS = {
   driverIdWhileRunning: true,
   staffResponsibleDistance: Infinity,
   driverSetsAdhesion: false,
-  reducedAdhesionDecelerations: [1, 0.7, 0.7] as readonly [number, number, number],
+  reducedAdhesionDecelerations: [1, 0.7, 0.7] as readonly [Slippery, Slippery, Slippery],
   locationAccuracy: 12,
   adhesionWeighting: 0,
   /** M_NVEBCL: 0 for 50 %, otherwise the number of nines. */
@@ -72,9 +79,9 @@ export function nationalValues(options: NationalValues = {}): TrackPacketOf<3> {
     M_NVDERUN: Number(values.driverIdWhileRunning),
     D_NVSTFF: distance('D_NVSTFF', values.staffResponsibleDistance),
     Q_NVDRIVER_ADHES: Number(values.driverSetsAdhesion),
-    A_NVMAXREDADH1: inSteps('A_NVMAXREDADH1', first, 0.05, ' m/s2'),
-    A_NVMAXREDADH2: inSteps('A_NVMAXREDADH2', second, 0.05, ' m/s2'),
-    A_NVMAXREDADH3: inSteps('A_NVMAXREDADH3', third, 0.05, ' m/s2'),
+    A_NVMAXREDADH1: slippery('A_NVMAXREDADH1', first),
+    A_NVMAXREDADH2: slippery('A_NVMAXREDADH2', second),
+    A_NVMAXREDADH3: slippery('A_NVMAXREDADH3', third),
     Q_NVLOCACC: inSteps('Q_NVLOCACC', values.locationAccuracy, 1, ' m'),
     M_NVAVADH: inSteps('M_NVAVADH', values.adhesionWeighting, 0.05, ''),
     M_NVEBCL: inSteps('M_NVEBCL', values.confidenceLevel, 1, ''),

@@ -94,7 +94,7 @@ export function defaultGradient(options: Directed & { gradient: number }): Track
   });
 }
 
-const AXLE_LOADS = ['A', 'HS17', 'B1', 'B2', 'C2', 'C3', 'C4', 'D2', 'D3', 'D4', 'D4XL', 'E4', 'E5'] as const;
+export const AXLE_LOADS = ['A', 'HS17', 'B1', 'B2', 'C2', 'C3', 'C4', 'D2', 'D3', 'D4', 'D4XL', 'E4', 'E5'] as const;
 
 export interface AxleLoadArea extends Delayed {
   from: number;
@@ -138,5 +138,29 @@ export function levelCrossing(
     const restricted = { ...crossing, Q_LXSTATUS: 1, V_LX: speed('V_LX', unprotected.speed) } as const;
     if (unprotected.stoppingArea === undefined) return { ...restricted, Q_STOPLX: 0 };
     return { ...restricted, Q_STOPLX: 1, L_STOPLX: distance('L_STOPLX', unprotected.stoppingArea) };
+  });
+}
+
+/** Packet 52: in this area the train must be able to stop within `distance`, by default with the emergency brake. */
+export function permittedBrakingDistance(
+  options: Directed & {
+    from: number;
+    length: number;
+    distance: number;
+    gradient?: number;
+    brake?: 'emergency' | 'service';
+  },
+): TrackPacketOf<52> {
+  return make<52>(52, options, (distance) => {
+    const [Q_GDIR, G_PBDSR] = slope('G_PBDSR', options.gradient ?? 0);
+    const area = {
+      D_PBD: distance('D_PBD', options.distance),
+      Q_GDIR,
+      G_PBDSR,
+      Q_PBDSR: named('Q_PBDSR', ['emergency', 'service'], options.brake ?? 'emergency'),
+      D_PBDSR: distance('D_PBDSR', options.from),
+      L_PBDSR: distance('L_PBDSR', options.length),
+    };
+    return { Q_TRACKINIT: 0, areas: [area] };
   });
 }

@@ -1,8 +1,18 @@
 import type { EnteredTrainData } from '../../language';
+import { serviceBuildUp } from '../braking/conversion';
 import type { OnboardFunction } from '../kernel/function';
 import type { TrainData } from '../kernel/kernel';
 import type { Unit } from '../kernel/unit';
 import { Datum } from './datum';
+
+/** With no source that justifies shorter ones, the service brake has the reference times (A.3.9.6). In steps of 50 ms. */
+function referenceTimes(length: number): Extract<TrainData, { Q_BRAKE_CAPT_TYPE: 0 }>['configurations'] {
+  const { toStop, toSlow } = serviceBuildUp('passenger P', length);
+  const coded = (seconds: number): number => Math.min(Math.ceil(seconds * 20 - 1e-6), 4095);
+  return [
+    { M_BRAKE_LAMBDA_CONF: 0, T_BRAKE_SERVICE: coded(toStop), toMovingTarget: { T_BRAKE_SERVICE: coded(toSlow) } },
+  ];
+}
 
 /** A passenger train of 200 m in brake position P, for 160 km/h, with a brake percentage of 135. */
 const DEFAULT_TRAIN: TrainData = {
@@ -15,7 +25,7 @@ const DEFAULT_TRAIN: TrainData = {
   M_NOM_ROT_MASS: 16,
   Q_BRAKE_CAPT_TYPE: 0,
   M_BRAKE_PERCENTAGE: 135,
-  configurations: [{ M_BRAKE_LAMBDA_CONF: 0, T_BRAKE_SERVICE: 128, toMovingTarget: { T_BRAKE_SERVICE: 128 } }],
+  configurations: referenceTimes(200),
   M_LOADINGGAUGE: 1,
   N_AXLE: 32,
   M_AXLELOADCAT: 0,
@@ -74,6 +84,8 @@ export class Train implements OnboardFunction {
     if (length !== undefined) data.L_TRAIN = length;
     if (maxSpeed !== undefined) data.V_MAXTRAIN = maxSpeed / 5;
     if (brakePercentage !== undefined && data.Q_BRAKE_CAPT_TYPE === 0) data.M_BRAKE_PERCENTAGE = brakePercentage;
+    if (this.external === DEFAULT_TRAIN && data.Q_BRAKE_CAPT_TYPE === 0)
+      data.configurations = referenceTimes(data.L_TRAIN);
     return data;
   }
 

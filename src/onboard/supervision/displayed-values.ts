@@ -59,10 +59,9 @@ function distanceTo(displayed: Supervised, monitor: Monitor, outlook: Outlook, t
   return distance;
 }
 
-/** On slippery rail the national values may ask for more in ceiling speed monitoring (3.13.10.3.9, 3.13.10.3.10). */
+/** On slippery rail the national values may ask for more in ceiling speed monitoring (3.13.10.3.9). */
 export function targetOnSlipperyRail(kernel: Kernel, monitor: Monitor, category: 0 | 1 | 2): Supervised | undefined {
   const code = kernel.national.packet?.[`A_NVMAXREDADH${([1, 2, 3] as const)[category]}`];
-  if (code === 62) kernel.unsupported('the time to indication (3.13.10.3.10)');
   if (code !== 61) return undefined;
   const relevant = monitor.approaches.filter(({ supervised }) => supervised.target.speed <= monitor.motion.speed);
   return lowest(relevant, ({ limits, front }) => limits.indication - front)?.supervised;

@@ -14,6 +14,7 @@ import { Outlook } from './outlook';
 import { planningArea } from './planning-area';
 import { SpeedDisplay } from './speed-display';
 import { createStores } from './stores';
+import { timeToIndication } from './time-to-indication';
 
 export function createSupervision(kernel: Kernel): Supervision {
   const stores = createStores(kernel);
@@ -29,6 +30,7 @@ export function createSupervision(kernel: Kernel): Supervision {
       monitor,
       { cycle: () => crossings.follow(monitor, outlook) },
       new SpeedDisplay(kernel, stores, outlook, monitor),
+      timeToIndication(kernel, stores, outlook, monitor),
       planningArea(kernel, stores, outlook, monitor),
       new Lssma(kernel, stores, outlook),
       new MovementProtection(kernel, stores),

@@ -1,0 +1,47 @@
+import { expect, test } from 'vitest';
+import { Project } from './support/project';
+
+const head = `import { expect, test } from 'playwright-etcs';`;
+const start = `await lab.startIn({ level: 'L1', mode: 'FS' });`;
+const shows = (title: string, tag: string, mode: string) =>
+  `test('${title}', { tag: '${tag}' }, async ({ lab, dmi }) => { ${start} await expect(dmi).toShow({ mode: ${mode} }); });`;
+const records = (
+  title: string,
+  tag: string,
+) => `test('${title}', { tag: '${tag}' }, async ({ lab, track, train, jru }) => {
+  ${start}
+  await train.drive({ speed: 40, past: track.baliseGroup({ at: 50 }) });
+  await expect(jru).toRecord('TELEGRAM FROM BALISE');
+});`;
+
+// The fault is in 3.20.1.2.
+const mutate = (...tests: string[]) =>
+  new Project({ 'a.spec.ts': [head, ...tests].join('\n') }).etcs('mutate', 'a.spec.ts', '--fault', 'no-balise-record');
+
+test("the tests of a fault's clause are tried first, and the rest is then spared", async () => {
+  const { stdout, stderr, status } = await mutate(records('far', '@5.4'), records('near (a+b)', '@3.20.1.2'));
+  expect(stdout).toContain('caught by a.spec.ts › near (a+b) ›');
+  expect(stderr).not.toContain('whole suite');
+  expect(status).toBe(0);
+});
+
+test('a test of another clause still catches a fault', async () => {
+  const { stdout } = await mutate(shows('near', '@3.20.1.2', `'FS'`), records('far', '@5.4'));
+  expect(stdout).toContain('caught by a.spec.ts › far ›');
+});
+
+test('a test that fails only for want of the one before it catches nothing', async () => {
+  const { stdout, status } = await mutate(
+    `let mode = 'TR';`,
+    shows('first', '@5.4', `(mode = 'FS')`),
+    shows('second', '@3.20.1.2', 'mode'),
+  );
+  expect(stdout).toContain('no-balise-record: MISSED');
+  expect(status).toBe(1);
+});
+
+test('a suite that fails with no fault on is refused', async () => {
+  const { stdout, stderr, status } = await mutate(shows('wrong', '@3.20.1.2', `'TR'`));
+  expect(stderr).toContain('failed: a.spec.ts › wrong');
+  expect([stdout, status]).toEqual(['', 1]);
+});
