@@ -7,13 +7,15 @@ import type { BenchFacts, LinkClock, UnitInterface } from '../src/record';
 export interface Channel {
   /** In real time this is called when the signal is due, or ahead of that for a telegram, which has a `time`. */
   send(signal: LinkSignal): void;
-  /** Real time: called every second with the lab time in ms, and at the end. Resolves when the far end has answered. */
+  /** Real time: called twice a second with the lab time in ms, and at the end. Resolves when the far end has answered. */
   ping?(time: number): Promise<void>;
   /**
    * Lock-step, on the channel that carries BTM: has the unit run one cycle. `inputs` names the interface of each signal
    * that was sent since the last step, in order. The result names the outputs of the cycle likewise.
    */
   step?(time: number, inputs: readonly UnitInterface[]): Promise<readonly UnitInterface[]>;
+  /** True while nothing shows that the unit is there. That is no failure, but no NOT step passes on it meanwhile. */
+  silent?(): boolean;
   close(): void | Promise<void>;
 }
 

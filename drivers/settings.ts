@@ -25,6 +25,8 @@ const limits = z.strictObject({
   tiuOutputMs: positive.default(1000),
   /** For calibration: the adaptor's delay of a juridical record (6.3.3.7). */
   recordMs: positive.default(500),
+  /** For calibration: the least time that the unit itself takes from a TIU input to its record or its display. */
+  unitMs: z.number().min(0).default(0),
 });
 
 const shape = z.strictObject({
@@ -32,7 +34,7 @@ const shape = z.strictObject({
   /** A transport for each interface that the unit is fitted with. Interfaces with equal settings share one connection. */
   interfaces: z.partialRecord(z.enum(INTERFACES), transportSchema),
   /** Real time: the least time by which a telegram is handed over before it is due. */
-  leadMs: z.number().min(0).max(200).default(100),
+  leadMs: positive.max(200).default(100),
   /** Real time: the brake link must show the emergency brake of a unit without power (SRS 4.4.4.3.1) after each run. */
   brakeAtPowerDown: z.boolean().default(true),
   limits: limits.prefault({}),

@@ -18,6 +18,10 @@ export interface Line extends Route {
 
 export type SharedContext = Omit<ChannelContext, 'interfaces' | 'fail' | 'clock' | 'answerMs'>;
 
+const shownOn = (routes: readonly Route[]): ObservedInterface[] => [
+  ...new Set(routes.flatMap(({ interfaces }) => interfaces.flatMap((name) => ROLES[name].shows ?? []))),
+];
+
 /** All channels of one run, and the first failure among them. */
 export class Channels {
   readonly lines: Line[] = [];
@@ -26,11 +30,13 @@ export class Channels {
   private failure: Error | undefined;
   private readonly carriers = new Map<UnitInterface, Line>();
   private readonly routes: Route[];
+  private readonly observed: ObservedInterface[];
   private wake: (() => void) | undefined;
   private closed = false;
 
   constructor(private readonly settings: LinkSettings) {
     this.routes = routesOf(settings);
+    this.observed = shownOn(this.routes);
   }
 
   get failed(): boolean {
@@ -72,12 +78,16 @@ export class Channels {
     if (this.failure) throw this.failure;
   }
 
-  /** The observed interfaces of which no route has failed or is in doubt. */
-  alive(inDoubt: (route: Route) => boolean = () => false): ObservedInterface[] {
-    const shown = (routes: Route[]): ObservedInterface[] =>
-      routes.flatMap(({ interfaces }) => interfaces.flatMap((name) => ROLES[name].shows ?? []));
-    const down = shown(this.routes.filter((route) => this.failures.has(route.name) || inDoubt(route)));
-    return [...new Set(shown(this.routes))].filter((name) => !down.includes(name));
+  /** What can be seen of the unit on the lines that pass a test. */
+  showing(test: (line: Line) => boolean): ObservedInterface[] {
+    return shownOn(this.lines.filter(test));
+  }
+
+  /** The observed interfaces of which no line has failed. */
+  alive(): ObservedInterface[] {
+    if (this.failures.size === 0) return this.observed;
+    const down = this.showing(({ name }) => this.failures.has(name));
+    return this.observed.filter((name) => !down.includes(name));
   }
 
   /** Has `until` look again. */

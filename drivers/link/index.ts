@@ -96,11 +96,20 @@ export class BenchLink implements UnitLink {
   }
 
   alive(): readonly ObservedInterface[] {
-    return this.keeper.alive();
+    return this.channels.alive();
+  }
+
+  silent(): readonly ObservedInterface[] {
+    return this.channels.showing((line) => line.channel.silent?.() === true || this.keeper.doubts(line));
   }
 
   close(): Promise<void> {
     return this.channels.close().finally(this.release);
+  }
+
+  /** Real time: how long each ping on a route took. Undefined if its channel has no ping. */
+  roundTrips(route: string): number[] | undefined {
+    return this.keeper instanceof RealTime ? this.keeper.pings.roundTrips.get(route) : undefined;
   }
 
   achieved(): Timing[] {

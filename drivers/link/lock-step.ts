@@ -1,6 +1,6 @@
 import type { LinkSignal } from '../../src/lab/link';
 import type { SignalFromUnit } from '../../src/language';
-import type { ObservedInterface, UnitInterface } from '../../src/record';
+import type { UnitInterface } from '../../src/record';
 import { Queues } from '../queues';
 import type { Channels } from './channels';
 import type { Timekeeper } from './timekeeper';
@@ -13,7 +13,6 @@ export class LockStep implements Timekeeper {
   private time = 0;
   private inputs: UnitInterface[] = [];
   private readonly outputs = new Queues<SignalFromUnit>();
-  private up: ObservedInterface[] = [];
 
   constructor(
     private readonly channels: Channels,
@@ -28,7 +27,6 @@ export class LockStep implements Timekeeper {
   begin(): void {
     const line = this.channels.carrierOf('BTM');
     if (!line.channel.step) this.channels.fail(line, 'in lock-step, the channel of BTM needs the function "step"');
-    this.up = this.channels.alive();
   }
 
   sent({ port }: LinkSignal): void {
@@ -63,7 +61,7 @@ export class LockStep implements Timekeeper {
     if (surplus && order) channels.fail(channels.carrierOf(surplus), `a signal came on ${surplus} that no step named`);
   }
 
-  alive(): ObservedInterface[] {
-    return this.channels.failed ? this.channels.alive() : this.up;
+  doubts(): boolean {
+    return false;
   }
 }

@@ -1,6 +1,5 @@
 import type { LinkSignal, Pacer } from '../../src/lab/link';
 import { decodeTestMessage, encodeTestMessage, type SignalFromUnit } from '../../src/language';
-import type { ObservedInterface } from '../../src/record';
 import { sleepUntil } from '../deadline';
 import type { LinkSettings } from '../settings';
 import type { Channels, Line } from './channels';
@@ -21,7 +20,7 @@ export class RealTime implements Timekeeper {
   private speed = 0;
   private readonly tiuArrivals: number[] = [];
   private readonly unacknowledged: number[] = [];
-  private readonly pings: Pings;
+  readonly pings: Pings;
   private brakeCommanded = false;
   private isolated = false;
 
@@ -88,8 +87,8 @@ export class RealTime implements Timekeeper {
     this.pings.cycle(time);
   }
 
-  alive(): ObservedInterface[] {
-    return this.channels.alive((route) => this.pings.isOverdue(route));
+  doubts(line: Line): boolean {
+    return this.pings.isOverdue(line);
   }
 
   private async until(time: number): Promise<void> {

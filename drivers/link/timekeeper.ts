@@ -1,6 +1,6 @@
 import type { LinkSignal, Pacer } from '../../src/lab/link';
 import type { SignalFromUnit } from '../../src/language';
-import type { ObservedInterface } from '../../src/record';
+import type { Line } from './channels';
 
 /** How the lab's cycles and the unit's are kept together. */
 export interface Timekeeper {
@@ -13,5 +13,6 @@ export interface Timekeeper {
   received(signal: SignalFromUnit): void;
   /** As in `UnitLink`. It reports a failure to the channels. With `stopping`, this cycle has stopped the test. */
   advance(time: number, stopping: boolean): void | Promise<void>;
-  alive(): ObservedInterface[];
+  /** Whether an answer on this line is overdue. */
+  doubts(line: Line): boolean;
 }

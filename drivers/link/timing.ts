@@ -1,12 +1,13 @@
 import type { Timing } from '../../src/record';
 import type { Limits } from '../settings';
 
-const MEASURES = {
-  cycleMs: ['Lateness of the odometry cycle', 'ms'],
-  tiuToTmsMs: ['From a TIU output to the TMS', 'ms'],
-  radioTriggerMs: ['From a trigger to its radio or STM message', 'ms'],
-  baliseMetres: ['Error in the place of a telegram', 'm'],
-} as const satisfies Partial<Record<keyof Limits, [string, Timing['unit']]>>;
+/** The name, the unit and the clause of Subset-094. */
+export const MEASURES = {
+  cycleMs: ['Lateness of the odometry cycle', 'ms', '6.4.5.2.2'],
+  tiuToTmsMs: ['From a TIU output to the TMS', 'ms', '6.4.4.2.2'],
+  radioTriggerMs: ['From a trigger to its radio or STM message', 'ms', '6.4.11.2.2'],
+  baliseMetres: ['Error in the place of a telegram', 'm', '6.4.9.2.1'],
+} as const satisfies Partial<Record<keyof Limits, [string, Timing['unit'], string]>>;
 
 export type Measure = keyof typeof MEASURES;
 

@@ -65,6 +65,10 @@ export class Adaptor {
     return this.guard('reporting its state', () => this.link.alive());
   }
 
+  silent(): readonly ObservedInterface[] {
+    return this.guard('reporting its state', () => this.link.silent?.() ?? []);
+  }
+
   async close(): Promise<void> {
     this.isOpen = false;
     await this.guard('closing', () => this.link.close());

@@ -32,6 +32,8 @@ export interface UnitLink {
   advance(time: number): void | Promise<void>;
   /** The interfaces whose links are known to be up now. */
   alive(): readonly ObservedInterface[];
+  /** Those of them on which nothing shows just now that the unit is there. */
+  silent?(): readonly ObservedInterface[];
   close(): void | Promise<void>;
   /** The timing that a run in real time has achieved. */
   achieved?(): Timing[];

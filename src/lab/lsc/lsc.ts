@@ -71,7 +71,8 @@ export class Lsc {
     const { time } = clock;
     const silent = time - Math.max(this.poweredAt ?? time, this.jrs.lastHeard) > RECORDER_SILENT_MS;
     const up = adaptor.alive();
-    const alive = silent ? up.filter((name) => name !== 'JRU') : up;
+    const unheard = silent ? ['JRU', ...adaptor.silent()] : adaptor.silent();
+    const alive = unheard.length > 0 ? up.filter((name) => !unheard.includes(name)) : up;
     if (time % 1000 === 0 || alive.length !== this.logged.length || alive.some((name) => !this.logged.includes(name))) {
       this.logged = [...alive];
       ler.log('LSC', { kind: 'alive', interfaces: this.logged });
