@@ -14,7 +14,7 @@ const rooms = {
   'src/presequence': ['src/lab', 'src/language'],
   'src/import': ['src/language'],
   'src/compile': ['src/language', ...['import', 'record', 'lab', 'presequence'].map((room) => `types of src/${room}`)],
-  'src/project': ['drivers', 'src/import', 'src/compile', 'src/record', 'src/language', 'types of src/lab'],
+  'src/project': ['drivers', 'src/import', 'src/compile', 'src/record', 'src/language', 'src/lab'],
   'src/campaign': ['src/record', 'src/evaluate', 'src/language'],
   drivers: ['types of src/lab', 'src/language', 'src/airgap', 'src/record'],
   'drivers/simulated': ['types of src/lab', 'src/language', 'src/airgap', 'src/onboard', 'src/record', 'drivers'],

@@ -9,6 +9,7 @@ export {
   type CaseBinding,
   type StepBinding,
 } from './compile/binding';
+export { defineScenario, type ScenarioFile, type ScenarioStep } from './compile/scenario';
 export { defineSteps, type StepDictionary } from './compile/wording';
 export { packets, raw } from './language';
 export { defineBench, defineProject, type BenchFile, type ProjectFile } from './project/definitions';

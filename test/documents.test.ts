@@ -165,10 +165,16 @@ describe('a project under playwright', () => {
 
   test('keeps text as text', async () => {
     const text = 'It\'s `${process.exit(3)}` */ <script>\\ "żółć"';
-    const own = { title: text, steps: [move, { ...group, comment: text }, recorded] };
-    const { runs } = await new Project({ "it's.txt": documentText([own]) }).run("it's.txt");
-    const title = `9000009 case 1, L1 FS: ${text}`;
-    expect(runs.map((run) => [run.title, run.verdict])).toEqual([[title, 'passed']]);
+    const cases = [
+      { title: text, steps: [move, group, recorded] },
+      { title: 'In a comment', steps: [move, group, { ...recorded, comment: `Check ${text}` }] },
+    ];
+    const { runs } = await new Project({ "it's.txt": documentText(cases) }).run("it's.txt");
+    expect(runs.map((run) => [run.title, run.verdict])).toEqual([
+      [`9000009 case 1, L1 FS: ${text}`, 'passed'],
+      ['9000009 case 2, L1 FS: In a comment', 'inconclusive'],
+    ]);
+    expect(runs[1]?.reason).toContain(text.replaceAll('`', "'"));
   });
 
   test('a step dictionary gives a wording its meaning', async () => {

@@ -1,17 +1,10 @@
 import type { Sequence, SourceDocument } from '../import/sequence';
-import type { BenchFacts } from '../record/bench';
-import type { Binding } from './binding';
 import { renderFile } from './code/file';
+import type { CompileContext } from './context';
+import { describeFinding, type Finding } from './finding';
 import { PlannedStep, type PlannedTest, type StepStatus } from './plan';
 import { Wording } from './steps/wording';
 import { planCase } from './test-case/plan-case';
-import type { StepDictionary } from './wording';
-
-export interface CompileContext {
-  bench: BenchFacts;
-  bindings: ReadonlyMap<number, { binding: Binding; file: string }>;
-  dictionary?: StepDictionary;
-}
 
 /** A step as `etcs check` shows it. */
 export interface CheckedStep {
@@ -28,8 +21,12 @@ export interface CompiledDocument {
   source: string;
   refused?: string;
   sequences: { name: string; steps: CheckedStep[] }[];
-  /** What is open or defective, each with file, place and cause. */
+  /** What is open, not judged, defective or unusual: each once, in the order of the steps. */
+  problems: Finding[];
+  /** The same as text, each with file, place and cause; or why the document is refused. */
   findings: string[];
+  /** The scenario files that apply to its sequences. */
+  scenarios: string[];
   /** The test file. For a refused document it is one test that ends as an error. */
   code: string;
 }
@@ -43,15 +40,21 @@ export function compileDocument(
       source,
       refused,
       sequences: [],
+      problems: [],
       findings: [refused],
+      scenarios: [],
       code: renderFile({ source, tests: [refusal(source, refused)] }),
     };
   const planned = sequences.map((sequence) => ({ sequence, tests: planSequence(sequence, context) }));
   const tests = distinctlyTitled(planned.flatMap((each) => each.tests));
+  const found = tests.flatMap(({ steps }) => steps.flatMap((step) => step.findings));
+  const problems = new Map(found.map((finding) => [describeFinding(finding), finding]));
   return {
     source,
     sequences: planned.map(({ sequence, tests }) => ({ name: sequence.name, steps: checkedSteps(sequence, tests) })),
-    findings: [...new Set(tests.flatMap(({ steps }) => steps.flatMap((step) => step.findings)))],
+    problems: [...problems.values()],
+    findings: [...problems.keys()],
+    scenarios: [...new Set(tests.flatMap(({ facts }) => [facts.scenario ?? []].flat().map(String)))],
     code: renderFile({ source, tests }),
   };
 }

@@ -1,6 +1,8 @@
 import type { Place } from '../import/sequence';
 import type { Remark } from '../record/record';
 import { call, Code } from './code/literal';
+import { locatedCause, type Finding } from './finding';
+import { dictionaryEntry } from './wording';
 
 export type Fixture = 'lab' | 'track' | 'train' | 'driver' | 'rbc' | 'secondRbc' | 'tiu' | 'jru' | 'dmi';
 export type StepStatus = 'understood' | 'open' | 'defect';
@@ -10,6 +12,7 @@ export class Defect extends Error {
   constructor(
     message: string,
     readonly place?: Place,
+    readonly rule?: string,
   ) {
     super(message);
   }
@@ -26,15 +29,17 @@ export class PlannedStep {
   readonly variables: string[] = [];
   /** The telegrams or radio messages that it sends, in hex. */
   readonly messages: string[] = [];
-  /** Each names the file, the place and the cause. */
-  readonly findings: string[] = [];
-  status: StepStatus = 'understood';
+  readonly findings: Finding[] = [];
 
   constructor(
     readonly number: number | undefined,
     readonly title: string,
     readonly place: Place,
   ) {}
+
+  get status(): StepStatus {
+    return (['defect', 'open'] as const).find((kind) => this.findings.some((it) => it.kind === kind)) ?? 'understood';
+  }
 
   /** A call that moves the clock. */
   act(fixture: Fixture, method: string, ...args: unknown[]): void {
@@ -66,18 +71,46 @@ export class PlannedStep {
     this.do('lab', 'remark', kind, text);
   }
 
-  /** Part of the step is not checked, so it cannot pass. `advice` is for the compiler's output alone. */
-  open(cause: string, advice?: string): void {
-    this.remark('not-judged', this.find('open', cause, this.place, advice));
+  /** Part of the step is not checked until the project says what it means. */
+  open(cause: string): void {
+    this.remark('not-judged', this.find({ kind: 'open', cause }));
+  }
+
+  /** Part of the step is understood, and cannot be checked here. */
+  notJudged(cause: string): void {
+    this.remark('not-judged', this.find({ kind: 'not-judged', cause }));
   }
 
   /** An input that cannot be applied, so that nothing after it means anything. */
-  abandon(cause: string, advice?: string): void {
-    this.do('lab', 'abandon', this.find('open', cause, this.place, advice));
+  abandon(cause: string, kind: 'open' | 'not-judged' = 'open'): void {
+    this.do('lab', 'abandon', this.find({ kind, cause }));
   }
 
-  defect(cause: string, place = this.place): void {
-    this.remark('defect', this.find('defect', cause, place));
+  /** A description that the grammar does not account for. With `stops`, the run ends there. */
+  unknownSentence(text: string, why: string, stops: boolean): void {
+    const wording = { text, list: 'steps', entry: dictionaryEntry(text) } as const;
+    const reason = this.find({ kind: 'open', cause: `the step is not understood: ${why}`, wording });
+    if (stops) this.do('lab', 'abandon', reason);
+    else this.remark('not-judged', reason);
+  }
+
+  /** The sentences of a comment that are part of the test, less those that the project's file covers. */
+  unknownComment(sentences: readonly string[], covers: readonly RegExp[] | undefined, file: string): void {
+    for (const text of sentences.filter((each) => !covers?.some((pattern) => each.search(pattern) >= 0))) {
+      const cause = `nothing covers this part of the comment: "${text}". Cover it in a ${file} or a step dictionary.`;
+      const wording = { text, list: 'comments', entry: dictionaryEntry(text) } as const;
+      this.remark('not-judged', this.find({ kind: 'open', cause, wording }));
+    }
+  }
+
+  defect(cause: string, place = this.place, rule?: string): void {
+    this.remark('defect', this.find({ kind: 'defect', cause, place, rule }));
+  }
+
+  /** Something unusual, which a test may do on purpose. */
+  warn(rule: string, cause: string, place = this.place): void {
+    this.find({ kind: 'warning', rule, cause, place });
+    this.remark('comment', `Warning (${rule}): ${cause}`);
   }
 
   /** Plans with `plan`; a `Defect` that it throws becomes this step's. */
@@ -86,15 +119,14 @@ export class PlannedStep {
       plan();
     } catch (error) {
       if (!(error instanceof Defect)) throw error;
-      this.defect(error.message, error.place);
+      this.defect(error.message, error.place, error.rule);
     }
   }
 
-  private find(status: StepStatus, cause: string, { file, at }: Place, advice?: string): string {
-    if (this.status !== 'defect') this.status = status;
-    const finding = `${file}, ${at}${this.number === undefined ? '' : `, step ${this.number}`}: ${cause}`;
-    this.findings.push(advice ? `${finding}\n${advice}` : finding);
-    return finding;
+  private find(found: Omit<Finding, 'place'> & { place?: Place }): string {
+    const finding = { place: this.place, step: this.number, ...found };
+    this.findings.push(finding);
+    return locatedCause(finding);
   }
 
   private add(prefix: string, fixture: Fixture, target: string, args: unknown[]): void {
@@ -106,8 +138,8 @@ export class PlannedStep {
 export interface PlannedTest {
   title: string;
   tags: string[];
-  /** They become annotations: `feature`, `test case`, `level` and `mode`. */
-  facts: Record<string, string | number>;
+  /** They become annotations, such as `feature`, `test case`, `level` and `mode`. A list gives one for each entry. */
+  facts: Record<string, string | number | readonly string[] | undefined>;
   /** Why it does not apply. */
   skip?: string;
   steps: PlannedStep[];

@@ -30,7 +30,7 @@ export interface Scenario {
 /** A scenario with every default filled in. */
 export type Settings = Required<Omit<Scenario, 'train'>> & { train: TrainParameters };
 
-export function defaultSettings(bench: BenchFacts): Settings {
+export function defaultSettings(bench: Pick<BenchFacts, 'odometryError'>): Settings {
   return {
     train: DEFAULT_TRAIN,
     trainDataFrom: 'driver',
@@ -41,6 +41,11 @@ export function defaultSettings(bench: BenchFacts): Settings {
     coldMovement: 'unavailable',
     dependentInputs: {},
   };
+}
+
+/** Throws what a run would refuse the scenario for. */
+export function checkScenario(scenario: Scenario): void {
+  changedSettings(defaultSettings({ odometryError: 0 }), scenario);
 }
 
 export function changedSettings(settings: Settings, scenario: Scenario): Settings {

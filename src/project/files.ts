@@ -3,6 +3,7 @@ import path from 'node:path';
 
 export const SPEC_FILE = /\.(spec|test)\.[cm]?[jt]s$/;
 export const BINDING_FILE = /\.binding\.[cm]?[jt]s$/;
+export const SCENARIO_FILE = /\.scenario\.[cm]?[jt]s$/;
 export const DICTIONARY_FILE = /\.steps\.[cm]?[jt]s$/;
 
 /** The files at or under these paths whose names match, sorted, outside node_modules and hidden folders. */

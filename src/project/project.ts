@@ -1,14 +1,15 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { z } from 'zod';
-import type { Binding, StepDictionary } from '../compile';
+import type { Binding, ScenarioFile, StepDictionary } from '../compile';
 import type { ReadOptions } from '../import';
 import { loadBench } from './bench';
 import { bindingSchema } from './binding-schema';
 import { PACKAGE_ROOT } from './defaults';
 import type { Bench, ProjectFile } from './definitions';
-import { BINDING_FILE, DICTIONARY_FILE, filesUnder, moduleAt } from './files';
+import { BINDING_FILE, DICTIONARY_FILE, filesUnder, moduleAt, SCENARIO_FILE } from './files';
 import { readingSchema } from './reading';
+import { scenarioSchema } from './scenario-schema';
 import { loadUserFile, ProjectError, shownPath } from './user-files';
 
 /** What a project adds to its documents. */
@@ -19,7 +20,10 @@ export interface Project {
   reading: ReadOptions;
   bench: Bench;
   bindings: Map<number, { binding: Binding; file: string }>;
+  /** Those that ship with the package come first, so that the project's own win. */
+  scenarios: { scenario: ScenarioFile; file: string }[];
   dictionary?: StepDictionary;
+  dictionaryFiles: string[];
   /** What it was loaded with, so that another thread can load it too. */
   options: ProjectOptions;
   /** Every binding, dictionary and scenario file: cached results depend on them. */
@@ -46,17 +50,23 @@ export async function loadProject(options: ProjectOptions = {}): Promise<Project
   const settings = projectFile ? await loadUserFile(projectFile, root, projectSchema) : undefined;
   const sequences = path.resolve(root, settings?.sequences ?? 'sequences');
   const places = [sequences, ...(options.paths ?? []).flatMap((each) => withNeighbours(path.resolve(root, each)))];
-  const dictionaries = filesUnder(places, DICTIONARY_FILE).map((file) =>
-    loadUserFile(file, root, z.custom<StepDictionary>()),
-  );
   const shipped = path.join(PACKAGE_ROOT, 'sequences', 'bindings');
+  const dictionaryFiles = filesUnder(places, DICTIONARY_FILE);
+  const dictionaries = dictionaryFiles.map((file) => loadUserFile(file, root, z.custom<StepDictionary>()));
+  const scenarioFiles = [...new Set([...filesUnder([shipped], SCENARIO_FILE), ...filesUnder(places, SCENARIO_FILE)])];
+  const scenarioOf = async (file: string): Promise<Project['scenarios'][number]> => ({
+    scenario: await loadUserFile(file, root, scenarioSchema),
+    file: shownPath(file, root),
+  });
   return {
     options: { root, bench: options.bench, paths: options.paths },
-    files: [shipped, places].flatMap((each) => filesUnder([each].flat(), /\.(binding|steps|scenario)\.[cm]?[jt]s$/)),
+    files: [...filesUnder([shipped, ...places], BINDING_FILE), ...dictionaryFiles, ...scenarioFiles],
     root,
     sequences,
     reading: settings?.reading ?? {},
     dictionary: merged(await Promise.all(dictionaries)),
+    dictionaryFiles: dictionaryFiles.map((file) => shownPath(file, root)),
+    scenarios: await Promise.all(scenarioFiles.map(scenarioOf)),
     bench: await loadBench(root, options.bench),
     // A project's binding for a feature replaces the one that ships with the package.
     bindings: new Map([...(await loadBindings([shipped], root)), ...(await loadBindings(places, root))]),

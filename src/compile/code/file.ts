@@ -6,7 +6,7 @@ export function renderFile({ source, tests }: PlannedFile): string {
   const steps = tests.flatMap((test) => test.steps);
   const imports = [...new Set(steps.flatMap((step) => [...step.imports])), 'test'].sort();
   return [
-    `// Generated from ${quoted(source)}. Change that document or its binding, not this file.`,
+    `// Generated from ${quoted(source)}. Change that document or its binding or scenario, not this file.`,
     `import { ${imports.join(', ')} } from 'playwright-etcs';`,
     ...tests.map((test) => `\n${renderTest(test, source)}`),
     '',
@@ -14,10 +14,9 @@ export function renderFile({ source, tests }: PlannedFile): string {
 }
 
 function renderTest(test: PlannedTest, source: string): string {
-  const annotation = Object.entries({ source, ...test.facts }).map(([type, value]) => ({
-    type,
-    description: String(value),
-  }));
+  const annotation = Object.entries({ source, ...test.facts }).flatMap(([type, value]) =>
+    [value ?? []].flat().map((each) => ({ type, description: String(each) })),
+  );
   const head = `test(${quoted(test.title)}, ${literal({ tag: test.tags, annotation })},`;
   if (test.skip !== undefined) return `${head} () => {\n  ${call('test.skip', [true, test.skip], 2)};\n});`;
   const fixtures = [...new Set(test.steps.flatMap((step) => [...step.fixtures]))].sort();

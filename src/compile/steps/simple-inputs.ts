@@ -47,7 +47,7 @@ export function planSimpleInput(
     case 'acknowledge':
       return step.act('driver', 'acknowledge', input.what.length > 1 ? input.what : input.what[0]);
     case 'unavailable':
-      return step.abandon(`this lab cannot apply the input: it needs ${input.needs}.`);
+      return step.abandon(`this lab cannot apply the input: it needs ${input.needs}.`, 'not-judged');
   }
 }
 

@@ -4,7 +4,6 @@ import type { CommentMeaning, Meaning } from '../meaning';
 import { Defect, PlannedStep } from '../plan';
 import { planExpectation } from '../steps/expectation';
 import type { Wording } from '../steps/wording';
-import { dictionaryEntry } from '../wording';
 import { matchName, type Course } from './course';
 import { planInput } from './inputs';
 import { planOutputs } from './outputs';
@@ -43,21 +42,14 @@ export function planStep(source: SourceStep, binding: StepBinding, course: Cours
   }
 
   if (told) step.remark('comment', told);
-  const uncovered = comment.open.filter(
-    (sentence) => !binding.covers?.some((pattern) => sentence.search(pattern) >= 0),
-  );
-  if (uncovered.length > 0)
-    step.open(`nothing covers this part of the comment: "${uncovered.join(' ')}" Cover it in a binding.`);
+  step.unknownComment(comment.open, binding.covers, 'binding');
   if (binding.notJudged) step.open(binding.notJudged);
 
   const name = course.referred.has(source.number) ? matchName(source.number) : undefined;
   step.guard(() => {
     if (binding.means) planMeans(step, source, binding.means, course, wording, name);
     else if (meaning) planRow({ step, source, meaning, comment, binding, course, name });
-    else if ('open' in read) {
-      const advice = `Add this to a step dictionary (*.steps.ts):\n${dictionaryEntry(source.text)}`;
-      step[result.isInput ? 'abandon' : 'open'](`the step is not understood: ${read.open}`, advice);
-    }
+    else if ('open' in read) step.unknownSentence(source.text, read.open, result.isInput);
   });
   return result;
 }
@@ -100,7 +92,7 @@ function planRow(row: Row): void {
   if (meaning.io === 'I') for (const input of [meaning.input, ...(meaning.followedBy ?? [])]) planInput(row, input);
   if (meaning.outputs) planOutputs(row, meaning.outputs);
   else if (binding.expect) throw new Defect('the binding has "expect" for a step that expects nothing. Use "checks".');
-  if (meaning.unobservable) step.open(`this lab cannot observe ${meaning.unobservable}.`);
+  if (meaning.unobservable) step.notJudged(`this lab cannot observe ${meaning.unobservable}.`);
   for (const { observable, negated, holds, ...window } of binding.checks ?? [])
     planExpectation(step, { observable, negated, holds }, window);
 }

@@ -18,7 +18,11 @@ const IN_WORDS: Record<string, Condition> = {
   zero: 0,
 };
 
-const oneOf = (conditions: Condition[]): Condition => (conditions.length > 1 ? { oneOf: conditions } : conditions[0]!);
+const inWords = (text: string): Condition | undefined =>
+  Object.hasOwn(IN_WORDS, text.toLowerCase()) ? IN_WORDS[text.toLowerCase()] : undefined;
+
+export const oneOf = (conditions: Condition[]): Condition =>
+  conditions.length > 1 ? { oneOf: conditions } : conditions[0]!;
 
 function bitTests(text: string, { name, widths }: Variable): Condition | Refusal {
   if (text.includes('/') && text.includes('&')) return new Refusal(`${excerpt(text)} is ambiguous: it mixes / and &`);
@@ -32,10 +36,14 @@ function bitTests(text: string, { name, widths }: Variable): Condition | Refusal
   return text.includes('&') ? { allOf: tests } : oneOf(tests);
 }
 
-/** A network identity or a running number is written as it is dialled, and coded left-aligned (SRS 7.5.1.91.1, 92, 95). */
-function asCoded(text: string, { name, widths }: Variable): string {
+/**
+ * A network identity or a running number may be written as it is dialled, which is coded left-aligned in BCD
+ * (SRS 7.5.1.91.1, 92, 95), or as the decimal value of its field. The sentence does not say which.
+ */
+function readings(text: string, { name, widths }: Variable): string[] {
   const places = Math.max(...widths) / 4;
-  return isDecimalCoded(name) && /^\d+$/.test(text) && text.length < places ? `${text.padEnd(places, 'F')} h` : text;
+  const isDialled = isDecimalCoded(name) && /^\d+$/.test(text) && text.length <= places;
+  return isDialled ? [`${text.padEnd(places, 'F')} h`, `${text} d`] : [text];
 }
 
 function numberOrMask(text: string, variable: Variable): Condition | Refusal | undefined {
@@ -44,14 +52,17 @@ function numberOrMask(text: string, variable: Variable): Condition | Refusal | u
     if (variable.widths.includes(mask.length)) return { mask };
     return new Refusal(`the mask ${mask} does not have the ${variable.widths.join(' or ')} bits of ${variable.name}`);
   }
-  const value = numeral(asCoded(text, variable), variable);
+  const value = numeral(text, variable);
   return typeof value === 'bigint' ? String(value) : value;
 }
 
 function condition(text: string, variable: Variable): Condition | Refusal | undefined {
-  if (Object.hasOwn(IN_WORDS, text.toLowerCase())) return IN_WORDS[text.toLowerCase()];
+  if (inWords(text) !== undefined) return inWords(text);
   if (/^bit ?\d/i.test(text)) return bitTests(text, variable);
-  const parts = text.split('/').map((part) => numberOrMask(part.trim(), variable));
+  const parts = text
+    .split('/')
+    .flatMap((part) => readings(part.trim(), variable))
+    .map((part) => numberOrMask(part, variable));
   if (parts.includes(undefined)) return undefined;
   return parts.find((part) => part instanceof Refusal) ?? oneOf(parts as Condition[]);
 }
@@ -67,7 +78,7 @@ export function operand(text: string, variable: Variable): Operand | Refusal {
   const [, inQuotes, inSingleQuotes, inBrackets] = /^(?:"([^"]*)"|'([^']*)'|<([^<>]+)>)$/.exec(text) ?? [];
   const inner = (inQuotes ?? inSingleQuotes ?? inBrackets ?? text).trim();
   if (isText(variable.name) && inBrackets === undefined) return { condition: inner };
-  const found = isText(variable.name) ? IN_WORDS[inner.toLowerCase()] : condition(inner, variable);
+  const found = isText(variable.name) ? inWords(inner) : condition(inner, variable);
   if (found instanceof Refusal) return found;
   if (found !== undefined) return { condition: found };
   const other = inner === text ? occurrence(text) : undefined;

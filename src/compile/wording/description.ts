@@ -3,6 +3,7 @@ import { negate, type Clause } from './clause';
 import { either, listOf, map, maybe, Refusal, type Parser } from './parsing/parser';
 import { phrase, words } from './parsing/phrase';
 import { integer, lexeme } from './parsing/terms';
+import { excerpt } from './parsing/text';
 import { proseReaction } from './prose/reactions';
 import { proseStimulus } from './prose/stimuli';
 import { displaySentence } from './sentences/displays';
@@ -34,8 +35,16 @@ function clausesOf(sentence: Parser<Clause>): Parser<Clause[]> {
   );
 }
 
+/** A step's placeholders and relations are those of its first clause. A later one that has any cannot be judged. */
+const leftOpen = ({ placeholders = [], relations = [] }: Clause): string[] => [
+  ...placeholders.map(({ variable, symbol }) => `whether ${variable} is ${excerpt(symbol)}`),
+  ...relations.map(({ left, relation, right }) => `whether ${left} ${relation} ${right}`),
+];
+
 function reactionsOf(clauses: Clause[]): Reactions {
-  const unseen = [...new Set(clauses.flatMap(({ unobservable }) => unobservable ?? []))];
+  const unseen = [
+    ...new Set([...clauses.flatMap(({ unobservable }) => unobservable ?? []), ...clauses.slice(1).flatMap(leftOpen)]),
+  ];
   return {
     outputs: clauses.flatMap(({ outputs }) => outputs ?? []),
     ...(unseen.length > 0 && { unobservable: unseen.join('; ') }),
@@ -50,12 +59,11 @@ export function meaningOf(clauses: Clause[]): Meaning | Refusal {
   if (firstOutput >= 0 && clauses.slice(firstOutput).some(({ inputs }) => inputs)) {
     return new Refusal('an input follows an output within one step');
   }
-  const relations = clauses.flatMap((clause) => clause.relations ?? []);
-  const common = {
-    interface: clauses[0]?.interface ?? '',
-    placeholders: clauses.flatMap(({ placeholders }) => placeholders ?? []),
-    ...(relations.length > 0 && { relations }),
-  };
+  if (followedBy.length > 0 && clauses.slice(1).some((clause) => clause.inputs && leftOpen(clause).length > 0)) {
+    return new Refusal('only the first input of a step may leave values open');
+  }
+  const { interface: on = '', placeholders = [], relations = [] } = clauses[0] ?? {};
+  const common = { interface: on, placeholders, ...(relations.length > 0 && { relations }) };
   if (!input) return { io: 'O', ...common, negated: clauses.every(({ negated }) => negated), ...reactionsOf(clauses) };
   return {
     io: 'I',
@@ -67,14 +75,16 @@ export function meaningOf(clauses: Clause[]): Meaning | Refusal {
 }
 
 /** The title of a called test case may hold quotes of its own. */
-const call = phrase`use [_] (FT|F) [#] ${integer} (.|TC|test case) ${integer} [:] ${maybe(lexeme(/"[^]*"(?=\.?$)/y))}`(
-  (feature, testCase, title): Meaning => ({
+const title = lexeme(/"(?:[^"]|(?<=[ (])"[^" ][^"]*")*"/y);
+
+const call = phrase`use [_] (FT|F) [#] ${integer} (.|TC|test case) ${integer} [:] ${maybe(title)}`(
+  (feature, testCase, quoted): Meaning => ({
     io: 'use',
     interface: '-',
     placeholders: [],
     feature,
     testCase,
-    ...(title && { title: title.slice(1, -1) }),
+    ...(quoted && { title: quoted.slice(1, -1) }),
   }),
 );
 

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { memoised } from './memo';
 import { Refusal } from './parsing/parser';
 import { oneLine } from './parsing/text';
 
@@ -58,7 +59,7 @@ export function checkShape(dictionary: StepDictionary): void {
 export const dictionaryError = (faults: string[]): Error =>
   new Error(`The step dictionary has to be corrected:\n${faults.map((fault) => `  ${fault}`).join('\n')}`);
 
-const comparable = (text: string): string => oneLine(text).toLowerCase().replace(/ ?\.$/, '');
+const comparable = memoised((text) => oneLine(text).toLowerCase().replace(/ ?\.$/, ''));
 
 function groupsOf(pattern: string | RegExp, text: string): string[] | undefined {
   if (typeof pattern === 'string') return comparable(pattern) === comparable(text) ? [] : undefined;
@@ -79,17 +80,28 @@ export function sentencesOf(entry: StepEntry, groups: string[]): string[] | Refu
   const list: unknown[] = [given].flat();
   if (!list.every((one) => typeof one === 'string')) return new Refusal('its dictionary entry returned no sentence');
   return list.length > 0 && list.every((one) => one.trim())
-    ? list
+    ? list.map(oneLine)
     : new Refusal('its dictionary entry is not filled in yet');
 }
 
-/** What the first entry that matches says: no sentences for an explanation, and undefined without such an entry. */
-export function lookUp(entries: readonly CommentEntry[] | undefined, text: string): string[] | Refusal | undefined {
-  for (const entry of entries ?? []) {
+type Found = readonly string[] | Refusal | undefined;
+
+function firstMatch(entries: readonly CommentEntry[], text: string): Found {
+  for (const entry of entries) {
     const groups = groupsOf(entry.wording, text);
     if (groups) return 'means' in entry && entry.means !== undefined ? sentencesOf(entry, groups) : [];
   }
   return undefined;
+}
+
+const searches = new WeakMap<readonly CommentEntry[], (text: string) => Found>();
+
+/** What the first entry that matches says: no sentences for an explanation, and undefined without such an entry. */
+export function lookUp(entries: readonly CommentEntry[] | undefined, text: string): Found {
+  if (!entries) return undefined;
+  const search = searches.get(entries) ?? memoised((one) => firstMatch(entries, one));
+  searches.set(entries, search);
+  return search(text);
 }
 
 /** An entry to paste into `steps` or `comments`. The text stays open until `means` is filled in. */

@@ -51,19 +51,10 @@ export function meaningOfSentences(sentences: readonly string[]): Meaning | Refu
   return meaningOf(clauses);
 }
 
-const readers = new WeakMap<StepDictionary, (text: string) => Understanding | undefined>();
-
-function fromDictionary(dictionary: StepDictionary, text: string): Understanding | undefined {
-  const reader =
-    readers.get(dictionary) ??
-    memoised((wording): Understanding | undefined => {
-      const sentences = lookUp(dictionary.steps, wording);
-      const meaning = Array.isArray(sentences) ? meaningOfSentences(sentences) : sentences;
-      return meaning instanceof Refusal ? { open: meaning.reason } : meaning && { meaning };
-    });
-  readers.set(dictionary, reader);
-  return reader(text);
-}
+const defined = memoised((lines): Understanding => {
+  const meaning = meaningOfSentences(lines.split('\n'));
+  return meaning instanceof Refusal ? { open: meaning.reason } : { meaning };
+});
 
 /** Editions file motion, timers and power under INT, ODO or SIM as they please, so only these can contradict. */
 const DISTINCT_INTERFACES = new Set(['BTM', 'LTM', 'RTM', 'DMI', 'JRU', 'TIU']);
@@ -83,8 +74,8 @@ function contradiction(meaning: Meaning, { io, interface: column = '' }: StepCon
 
 /** What a step's description asks for, if all of it is accounted for. The result is shared, and frozen. */
 export function understand(text: string, context: StepContext = {}): Understanding {
-  const defined = context.dictionary && fromDictionary(context.dictionary, text);
-  if (defined) return defined;
+  const sentences = lookUp(context.dictionary?.steps, text);
+  if (sentences) return sentences instanceof Refusal ? { open: sentences.reason } : defined(sentences.join('\n'));
   const found = builtIn(text);
   const open = 'meaning' in found ? contradiction(found.meaning, context) : undefined;
   return open ? { open } : found;

@@ -12,10 +12,22 @@ const VERBS = {
 };
 
 function restates(said: Output, own: Output): boolean {
-  if (Boolean(said.negated) !== Boolean(own.negated)) return false;
+  if (Boolean(said.negated) !== Boolean(own.negated) || (said.holds && said.holds !== own.holds)) return false;
   const [a, b] = [said.observable, own.observable];
-  const isBareRecord = a.kind === 'jru' && !a.fields && !a.carries;
-  return isDeepStrictEqual(a, b) || (isBareRecord && b.kind === 'jru' && a.message === b.message);
+  if (a.kind !== 'jru' || b.kind !== 'jru' || a.carries) return isDeepStrictEqual(a, b);
+  const sameFields = Object.entries(a.fields ?? {}).every(([key, value]) => isDeepStrictEqual(b.fields?.[key], value));
+  return sameFields && (a.message === 'any' || a.message === b.message);
+}
+
+const outputsOf = (step: Meaning | undefined): Output[] => (step && step.io !== 'use' ? (step.outputs ?? []) : []);
+
+/** For a sentence that the step grammar reads as an output: whether the step expects all of it anyway. */
+export function isRestatement(sentence: string, step: Meaning | undefined): boolean | undefined {
+  const read = understand(sentence);
+  const said = 'meaning' in read && read.meaning.io === 'O' ? read.meaning : undefined;
+  if (!said?.outputs.length) return undefined;
+  const isWhole = !said.unobservable && !said.relations && said.placeholders.length === 0;
+  return isWhole && said.outputs.every((one) => outputsOf(step).some((own) => restates(one, own)));
 }
 
 /** Whether a sentence names what the step's own displays are about, such as "window" or "Trip". */
@@ -36,10 +48,7 @@ function namesOwnDisplay(sentence: string, outputs: Output[]): boolean {
 
 /** Whether a comment says that something is seen which the step does not expect itself. */
 export function assertsOtherOutput(sentence: string, step: Meaning | undefined): boolean {
-  const own = step && step.io !== 'use' ? (step.outputs ?? []) : [];
-  const read = understand(sentence);
-  const said = 'meaning' in read && read.meaning.io === 'O' ? read.meaning.outputs : [];
-  if (said.length > 0) return !said.every((one) => own.some((other) => restates(one, other)));
+  const own = outputsOf(step);
   const denies = /\b(no|not|never|removed|disappears|released)\b/i.test(sentence);
   return Object.entries(VERBS).some(([on, verb]) => {
     if (!verb.test(sentence)) return false;

@@ -1,6 +1,6 @@
 // Whether a sentence that no rule understands is part of the test, or only explains. In doubt it is part of the test.
 import type { Meaning } from '../../meaning';
-import { assertsOtherOutput } from './restatement';
+import { assertsOtherOutput, isRestatement } from './restatement';
 
 const any = (...signs: RegExp[]): RegExp => new RegExp(signs.map(({ source }) => source).join('|'), 'i');
 
@@ -23,6 +23,11 @@ const VARIABLE = /\b[A-Z]{1,6}_[A-Z]/i;
 
 const VALUE = /[=<>]|\d ?(m|km|kmh|s|sec|ms|min|%|metres?|meters?|seconds?|minutes?)(?![a-z])/i;
 
+const STATED = any(
+  /\b(is|are|was|be|shows?|reads?|says?|gives?|has|have) ["'(-]?\d|\b(packet|bit) ?\d/,
+  /\b(mode|level|direction|position|LRBG)( \w+)? (is|was) (?!["']?unknown)|\b(is|was) (now )?in \w+( \w+)? (mode|level)\b/,
+);
+
 const CHANGE = any(
   /\b(reduc|increas|decreas|chang|updat|extend|shorten|revok|delet|reset|recalculat|relocat|replac|differ)/,
   /\b(un)?(equal|changed)|\b(greater|less|higher|lower|smaller|larger|longer|shorter|same|zero|values?)\b/,
@@ -37,6 +42,9 @@ const INDICATION = any(
   /\b(permitted|target|release|intervention|displayed) (speed|distance)|\bspeed monitoring\b|\b(CSM|TSM|RSM)\b/,
   /\b(normal|indication|overspeed|warning|intervention|supervision) status\b|\b(grey|yellow|orange|red|flashing)\b/,
 );
+
+/** How the bench or the unit is to be set up. */
+const SET_UP = /\b(not (available|fitted|implemented|connected)|disabled|configured|configuration)\b/i;
 
 /** What a sequence's tables, distances and chart cannot hold. */
 const BEYOND_TABLES = /\b(time ?stamp|T_TRAIN|high priority|delay(ed)?|corrupt(ed)?|CRC)\b/i;
@@ -55,9 +63,10 @@ export const isPlain = (text: string): boolean =>
   ![CHECK, DEMAND, VARIABLE, /\b(if|unless|optional)\b/i].some((sign) => sign.test(text));
 
 function bearsOnInput(sentence: string, { input }: Meaning & { io: 'I' }, concrete: boolean): boolean {
-  if (input.kind === 'radio' && BEYOND_TABLES.test(sentence)) return true;
+  if (SET_UP.test(sentence) || (input.kind === 'radio' && BEYOND_TABLES.test(sentence))) return true;
   const laidOut = concrete && ['balise', 'loop', 'radio', 'move', 'reach', 'standstill'].includes(input.kind);
-  if (DEMAND.test(sentence)) return !(laidOut && TRACK_DATA.test(sentence));
+  if (DEMAND.test(sentence) || /^(set|place|put|use|send|wait) /i.test(sentence))
+    return !(laidOut && TRACK_DATA.test(sentence));
   if (laidOut || (concrete && input.kind === 'timer' && input.timer)) return false;
   const takesNumber = ['enter', 'confirm', 'timer'].includes(input.kind);
   const hasNumber = /(?<!\b(level|step|message|packet) )\b\d/i.test(sentence);
@@ -79,6 +88,8 @@ export function isPartOfTest(sentence: string, step: Meaning | undefined, concre
   if (CONDITION.test(sentence)) return true;
   if (step?.io === 'I' && bearsOnInput(sentence, step, concrete)) return true;
   if (step?.io === 'I' && !step.outputs?.length) return false;
-  const signs = [DEMAND, VARIABLE, VALUE, CHANGE, TIMING, INDICATION];
+  const restated = isRestatement(sentence, step);
+  if (restated !== undefined) return !restated;
+  const signs = [DEMAND, VARIABLE, VALUE, STATED, CHANGE, TIMING, INDICATION];
   return leavesAllToComment(step) || signs.some((sign) => sign.test(sentence)) || assertsOtherOutput(sentence, step);
 }

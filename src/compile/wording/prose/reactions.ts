@@ -14,16 +14,21 @@ const IS = 'is|are|will be';
 const ON_DMI = '[to [the] driver] [on [the] (DMI|MMI)]';
 const ON_JRU = '[(on|in|by) [the] JRU]';
 
-const lasting = (clause: Subject['displayed']): Subject['displayed'] =>
-  clause instanceof Refusal || !clause ? clause : adjusted(clause, { holds: 'at-end' });
+type Predicate = (subject: Subject) => Clause | Refusal | undefined;
 
-const removed = ({ displayed }: Subject): Subject['displayed'] =>
-  displayed instanceof Refusal || !displayed ? displayed : ended(displayed);
+const displayed =
+  (how: (clause: Clause) => Clause | Refusal): Predicate =>
+  ({ displayed: clause }) =>
+    clause instanceof Refusal || !clause ? clause : how(clause);
 
-const predicate = table<(subject: Subject) => Clause | Refusal | undefined>({
-  [`(${IS}) (displayed|shown|indicated|given) ${ON_DMI}`]: ({ displayed }) => displayed,
-  [`(${IS}) permanently (displayed|shown|indicated) ${ON_DMI}`]: ({ displayed }) => lasting(displayed),
-  [`(${IS}) removed [from [the] (DMI|MMI)]`]: removed,
+const shown = displayed((clause) => clause);
+const lasting = displayed((clause) => adjusted(clause, { holds: 'at-end' }));
+
+const predicate = table<Predicate>({
+  [`(${IS}) (displayed|shown|indicated|given) ${ON_DMI}`]: shown,
+  [`(${IS}) permanently (displayed|shown|indicated) ${ON_DMI}`]: lasting,
+  [`(${IS}) not (displayed|shown|indicated) ${ON_DMI}`]: displayed(negate),
+  [`(${IS}) removed [from [the] (DMI|MMI)]`]: displayed(ended),
   [`[${IS}] recorded ${ON_JRU}`]: ({ recorded }) => recorded,
   [`(${IS}) (sent|transmitted) [to the RBC]`]: ({ sent }) => sent,
 });
@@ -39,10 +44,10 @@ function unconditional(clause: Clause | Refusal | undefined, condition?: readonl
 
 const general = either<Clause>(
   phrase`${subject} ${predicate} ${maybe(inModes)}`((what, says, condition) => unconditional(says(what), condition)),
-  phrase`all the time ${subject} ${IS} (displayed|shown) ${ON_DMI}`(({ displayed }) => lasting(displayed)),
-  phrase`permanent ${subject} ${ON_DMI}`(({ displayed }) => lasting(displayed)),
+  phrase`all the time ${subject} ${IS} (displayed|shown) ${ON_DMI}`(lasting),
+  phrase`permanent ${subject} ${ON_DMI}`(lasting),
   phrase`${UNIT} records ${subject} ${ON_JRU}`(({ recorded }) => recorded),
-  phrase`the driver is informed [on the DMI] of ${subject}`(({ displayed }) => displayed),
+  phrase`the driver is informed [on the DMI] of ${subject}`(shown),
 );
 
 const states = either<Clause>(
@@ -71,7 +76,7 @@ const dialogue = either<Clause>(
   phrase`((${UNIT}|the DMI) allows the driver to|the driver (can|is allowed to)) select [again] [either] ${options}`(
     offered,
   ),
-  phrase`[the] ${buttonName} button is activated`((button) => offered([button])),
+
   phrase`it is not possible to select ${buttonName}`((button) => negate(offered([button]))),
   phrase`${UNIT} (requires|requests|allows|allow) the driver to (enter|validate) [a|the] ${entryName}`((window) =>
     window ? shows({ window }) : undefined,

@@ -7,7 +7,7 @@ import { acknowledgementName, buttonName } from '../sentences/controls';
 import { presses } from '../sentences/driver';
 import { supervisionLimit, trainPoint } from '../sentences/motion';
 import { UNIT } from '../sentences/simulation';
-import { carrier, contentOf, group, withPackets, type Carrier } from './telegrams';
+import { carrier, contentOf, group, packetList, withPackets, type Carrier } from './telegrams';
 
 const RECEIVER = `${UNIT} | [the] train`;
 const PASSES = 'passes [over] | over-passes';
@@ -17,7 +17,23 @@ const fromGroup = (fields: Conditions, { content }: Carrier): Clause =>
 
 const received = (what: Carrier): Clause | undefined => (what.byBalise ? fromGroup({}, what) : undefined);
 
+const medium = table<Input>({ BTM: { kind: 'balise' }, RBC: { kind: 'radio', primitive: 'SA-DATA.Indication' } });
+const count = table({ 'one|a': 1, two: 2, three: 3 });
+const sameDirection = maybe(table({ 'valid for the same direction': 'the same direction' }));
+
+const repeated =
+  phrase`a message is received from [the] ${medium} [:|.] it includes ${count} ${packetList} ${sameDirection}`(
+    (input, times, list, symbol): Clause => {
+      const packets = Array.from({ length: times }, () => list).flat();
+      return {
+        ...applies(input.kind === 'balise' ? 'BTM' : 'RTM', { ...input, ...contentOf({}, packets) }),
+        placeholders: symbol ? packets.map((_, packet) => ({ variable: 'Q_DIR', symbol, packet })) : [],
+      };
+    },
+  );
+
 const balises = either<Clause>(
+  repeated,
   phrase`${RECEIVER} (receives|reads) ${carrier}`(received),
   phrase`${carrier} (is|are) received`(received),
   phrase`${group} (sends|transmits) ${carrier}`(fromGroup),
@@ -86,8 +102,12 @@ const places = either<Input>(
   }),
 );
 
+const activated = maybe(phrase`and the ${buttonName} button is activated`((button) => button));
+
 const driver = either<Clause>(
-  phrase`[the] driver selects [the] menu to (enter|re-enter) [the] ${buttonName}`(presses),
+  phrase`[the] driver selects [the] menu to (enter|re-enter) [the] ${buttonName} ${activated}`(
+    (button, same = button) => (same === button ? presses(button) : undefined),
+  ),
   phrase`[the] [text message of] (acknowledgement|acknowledgment) [request] for ${acknowledgementName} is acknowledged`(
     (what) => applies('DMI', { kind: 'acknowledge', what }),
   ),

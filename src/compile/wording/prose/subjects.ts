@@ -1,6 +1,7 @@
-import { DRIVER_ACTIONS, MODES, type DmiButton, type Mode } from '../../../language';
-import type { Condition, TiuCommand } from '../../../record/expectation';
+import { DRIVER_ACTIONS, MODE_SYMBOLS, MODES, type DmiButton, type Mode } from '../../../language';
+import type { TiuCommand } from '../../../record/expectation';
 import { expects, oneOrAny, shows, type Clause } from '../clause';
+import { oneOf } from '../constraint-value';
 import { either, map, maybe, Refusal, type Parser } from '../parsing/parser';
 import { phrase, table } from '../parsing/phrase';
 import { integer, quoted } from '../parsing/terms';
@@ -22,15 +23,16 @@ export interface Subject {
   sent?: Clause;
 }
 
-const anyOf = (values: number[]): Condition => (values.length > 1 ? { oneOf: values } : values[0]!);
-
 const inMode = (list: Mode[]): Subject => ({
   displayed: modeShown(list),
-  recorded: list.includes('NP') ? undefined : record('any', { M_MODE: anyOf(list.map((mode) => MODES.indexOf(mode))) }),
+  recorded: list.includes('NP') ? undefined : record('any', { M_MODE: oneOf(list.map((mode) => MODES.indexOf(mode))) }),
 });
 
 const states = either<Subject>(
-  phrase`[new] [current|actual] ${modes} [symbol]`(inMode),
+  // Without the word "mode", SB might be the service brake.
+  phrase`[new] [current|actual] mode ${modes} [symbol]`(inMode),
+  phrase`[new] [current|actual] ${modes} (mode|symbol)`(inMode),
+  phrase`[new] [current|actual] mode`(() => ({ displayed: modeShown(MODES.filter((mode) => MODE_SYMBOLS[mode])) })),
   phrase`(indication of | [mode] (transition|change) to) ${modes}`(inMode),
   map(levels, (list) => ({ displayed: shows({ level: oneOrAny(list) }) })),
   phrase`(acknowledgement|acknowledgment) request for [running in] ${modes}`((list) => ({
@@ -66,7 +68,7 @@ const supervision = either<Subject>(
   permittedSpeed,
   phrase`speed [value] ${comparative} ${limit}`((relation, to) => {
     const statuses = STATUSES[`${relation} ${to}`];
-    return statuses && { recorded: record(20, { M_SDMSUPSTAT: anyOf(statuses) }) };
+    return statuses && { recorded: record(20, { M_SDMSUPSTAT: oneOf(statuses) }) };
   }),
   table<Subject>({
     'warning indication': { displayed: shows({ status: 'warning' }), recorded: record(20, { M_SDMSUPSTAT: 3 }) },

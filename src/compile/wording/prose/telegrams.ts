@@ -49,7 +49,7 @@ const size = phrase`of ${integer} balises`((count): Conditions => ({ N_TOTAL: co
 const traits = maybe(listOf(either(trait, size), words('')));
 
 /** "an unlinked balise group of 2 balises", as the header variables that it gives. */
-export const group: Parser<Conditions> = phrase`[a|an|the] ${traits} (balise group [BG [a|b|c]]|BG) ${traits}`(
+export const group: Parser<Conditions> = phrase`[a|an|the] ${traits} (balise group [BG|BGa|BGb|BGc]|BG) ${traits}`(
   (before = [], after = []) => Object.assign({}, ...before, ...after) as Conditions,
 );
 

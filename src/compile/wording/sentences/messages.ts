@@ -1,6 +1,7 @@
 import { packetTitle, type PrimitiveFromUnit, type PrimitiveToUnit, type Sender } from '../../../language';
 import type { Condition, Conditions, Content } from '../../../record/expectation';
 import { applies, expects, unavailable, unobservable, type Clause } from '../clause';
+import { oneOf } from '../constraint-value';
 import { constraints, type Constraints } from '../constraints';
 import { either, listOf, map, maybe, Refusal, type Parser } from '../parsing/parser';
 import { phrase, table, words } from '../parsing/phrase';
@@ -9,7 +10,7 @@ import { excerpt, keyOf } from '../parsing/text';
 import { radioMessages } from '../vocabulary';
 
 /** The numbers that a condition allows, if it is a number or a choice of numbers. */
-export function numbersOf(condition: Condition | undefined): number[] | undefined {
+function numbersOf(condition: Condition | undefined): number[] | undefined {
   const options = typeof condition === 'object' && 'oneOf' in condition ? condition.oneOf : [condition];
   return options.every((option) => typeof option === 'number') ? [...options] : undefined;
 }
@@ -17,7 +18,7 @@ export function numbersOf(condition: Condition | undefined): number[] | undefine
 const packetNumber = map(integer, (n) => (n < 256 ? n : new Refusal(`no packet can have the number ${n}`)));
 
 const packet = phrase`packet ${listOf(packetNumber, words('/'))} ${constraints}`((numbers, own): Constraints => {
-  const NID_PACKET = numbers.length > 1 ? { oneOf: numbers } : numbers[0]!;
+  const NID_PACKET = oneOf(numbers);
   return { ...own, conditions: { NID_PACKET, ...own.conditions } };
 });
 
@@ -87,12 +88,16 @@ const signalOut = primitives<PrimitiveFromUnit>(
 
 /** A primitive without data tells only whom it is for: a network, or an RBC by country and number. */
 function request(primitive: PrimitiveFromUnit, given: Constraints): Clause {
-  const { NID_MN, NID_C, NID_RBC, ...others } = given.conditions;
-  const rbc = typeof NID_C === 'number' && typeof NID_RBC === 'number' ? NID_C * 2 ** 14 + NID_RBC : undefined;
-  const peer = primitive === 'SA-REGISTRATION.Request' ? numbersOf(NID_MN)?.length === 1 && NID_MN : rbc;
-  const unseen = Object.keys(typeof peer === 'number' ? others : given.conditions);
+  const { NID_MN, NID_C, NID_RBC } = given.conditions;
+  const rbc = typeof NID_C === 'number' && typeof NID_RBC === 'number' ? [NID_C * 2 ** 14 + NID_RBC] : undefined;
+  const [peers, seen] =
+    primitive === 'SA-REGISTRATION.Request' ? [numbersOf(NID_MN), ['NID_MN']] : [rbc, ['NID_C', 'NID_RBC']];
+  const unseen = Object.keys(given.conditions).filter((key) => !peers || !seen.includes(key));
   return {
-    ...expects('RTM', { kind: 'radio', primitive, ...(typeof peer === 'number' && { peer }) }),
+    ...expects('RTM', { kind: 'radio', primitive, ...(peers && { peer: peers[0] }) }),
+    ...(peers && {
+      opposite: peers.map((peer) => ({ observable: { kind: 'radio', primitive, peer }, negated: true })),
+    }),
     ...gather(given).open,
     ...(unseen.length > 0 && { unobservable: `${unseen.join(' and ')} in ${primitive}` }),
   };

@@ -32,7 +32,7 @@ export const supervisionLimit = table({
 
 /** A variable, or a symbol of the test case for a speed: V_STEP, V1. */
 const namedSpeed = map(lexeme(/V(?:_[A-Z_]+\d*|\d+)/iy), (text) => {
-  const known = /^V(_STEP\d*|_?\d+)$/i.test(text) ? text.toUpperCase() : variableNamed(text)?.name;
+  const known = /^V(_STEP\d*|_DP|_OL|_?\d+)$/i.test(text) ? text.toUpperCase() : variableNamed(text)?.name;
   return known ?? new Refusal(`${excerpt(text)} is not a known speed`);
 });
 

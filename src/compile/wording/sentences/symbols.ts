@@ -71,6 +71,7 @@ const TRACK_CONDITIONS: Record<string, [inForce: number[], announced?: number[]]
   'Raise pantograph': [[4, 5], [4, 5]],
   'Neutral section': [[6], [6, 7]],
   'End of neutral section': [[8, 9], [8, 9]],
+  'Neutral section end': [[8, 9], [8, 9]],
   'Non stopping area': [[10], [11]],
   'Radio hole': [[12]],
   'Inhibition of magnetic shoe brake': [[13], [13, 14]],
