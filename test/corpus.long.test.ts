@@ -33,6 +33,38 @@ const cacheFiles = (project: Project) =>
 const dictionary = (imports: string, wording: string) =>
   `${imports}\nexport default { format: 1, steps: [{ wording: ${wording}, means: '${move.text}' }] };`;
 
+describe('etcs check', () => {
+  test('ranks the open wordings, and its entries close them once they are filled in', async () => {
+    const project = new Project({
+      'sequences/a.txt': opening('Say "go" */ now'),
+      'sequences/b.zip': asZip({ 'b.txt': unknown, 'c.txt': opening('OFF WE GO.'), 'cut.txt': good.slice(0, 900) }),
+    });
+    const { stdout, status } = await project.etcs('check', 'sequences');
+    expect(stdout).toContain('Documents: 4 found, 3 read, 1 refused.\nSteps: 6 understood, 3 open, 0 defective');
+    expect(status).toBe(1);
+    const entries = /fill in "means":\n([^]*?)\n\n/.exec(stdout)?.[1] ?? '';
+    expect(entries).toMatch(
+      /^ {2}\/\/ 2 steps, such as sequences\/b.zip\/b.txt, line \d+.*\n.*Off we go.*\n {2}\/\/ 1 step/,
+    );
+
+    const filled = entries.replaceAll("means: ''", `means: '${move.text}'`);
+    project.write({ 'sequences/own.steps.ts': `export default { format: 1, steps: [\n${filled}\n] };` });
+    expect((await project.etcs('check', 'sequences')).stdout).toContain('Steps: 9 understood, 0 open');
+  });
+
+  test('takes a scenario file alone, and warns of one that applies to nothing', async () => {
+    const scenario = 'sequences/a.scenario.ts';
+    const project = new Project({
+      [scenario]: "export default { format: 1, sequences: 'none' };",
+      'sequences/a.txt': good,
+    });
+    expect(await project.etcs('check', scenario)).toMatchObject({ status: 0, stdout: 'Scenario files: 1 valid.\n' });
+    expect((await project.etcs('check', 'sequences')).stdout).toContain(`${scenario}: it applies to none`);
+    project.write({ [scenario]: 'export default { format: 1 };' });
+    expect((await project.etcs('check', scenario)).status).toBe(1);
+  });
+});
+
 describe('the cache', () => {
   test('serves an unchanged corpus, also in another folder, and redoes only what has changed', async () => {
     const project = new Project({
@@ -131,7 +163,7 @@ describe('threads', () => {
   ];
 
   test('give what one thread gives, and an error refuses its own document only', async () => {
-    const project = new Project(crashing("throw new TypeError('oops');"));
+    const project = new Project(crashing("return { skip: { get text() { throw new TypeError('oops'); } } };"));
     const alone = await check(project, '--no-cache', '--workers', '1');
     expect(alone.firstSteps).toEqual(withOneCrash('oops'));
     expect(await check(project, '--workers', '3')).toEqual(alone);

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
+import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { findDocuments, type TestSequence } from '.';
 import { chart, TRAIN } from './testing/charts';
@@ -48,6 +49,8 @@ describe('readDocuments', () => {
     ['a.txt', 'Read me first.\n', /no line begins with a tab/],
     ['a.txt', Buffer.from([1, 2, 0, 0, 7]), /it is not text/],
     ['a.txt', Buffer.concat([Buffer.from('é\n'), Buffer.from('é', 'latin1')]), /changes its encoding/],
+    ['a.txt', Buffer.concat([Buffer.from('é\n', 'latin1'), Buffer.from('déjà')]), /changes its encoding/],
+    ['a.txt', iconv.encode(TEXT.replace('café', 'кафе'), 'windows-1251'), /neither UTF-8 nor/],
     ['a.txt', asText(testSequence(2)).replace('12,50\n', '1,250\n'), /"1,250" is ambiguous/],
     ['a.pdf', '<html>Not found</html>', /does not begin as a .pdf file does/],
     ['a.docx', asZip({ 'a.txt': TEXT }), /no Word document/],

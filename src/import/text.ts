@@ -17,13 +17,28 @@ async function decode(bytes: Buffer, file: string): Promise<string> {
   const utf8 = new TextDecoder().decode(bytes);
   const invalid = utf8.indexOf('\ufffd');
   if (invalid < 0 || bytes.includes('\ufffd')) return utf8;
-  if (/[^\0-\x7f\ufffd]/.test(utf8.slice(0, invalid)) && !utf8.includes('\0')) {
+  if (isMostlyUtf8(utf8, invalid) && !utf8.includes('\0')) {
     const cause = 'the text is UTF-8 up to here, then is cut off or changes its encoding';
     refuse(placeIn(file, utf8, invalid), cause, `${FETCH_AGAIN}, or save it as UTF-8`);
   }
-  const declared = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(utf8)?.[1] ?? 'windows-1252';
   const { default: iconv } = await import('iconv-lite');
-  return iconv.decode(bytes, iconv.encodingExists(declared) && !/^utf/i.test(declared) ? declared : 'windows-1252');
+  const declared = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(utf8)?.[1] ?? '';
+  if (iconv.encodingExists(declared) && !/^utf/i.test(declared)) return iconv.decode(bytes, declared);
+
+  // A western language never has so many accents and signs in a row; Cyrillic or Chinese read as western does.
+  const text = iconv.decode(bytes, 'windows-1252');
+  const foreign = [...text.matchAll(/[^\0-\x7f\xa0]{4,}/g)].find(([run]) => /\p{L}/u.test(run));
+  if (foreign && !text.includes('\0')) {
+    const cause = `the text is neither UTF-8 nor, judging by ${quote(foreign[0])}, Windows-1252`;
+    refuse(placeIn(file, text, foreign.index), cause, 'Save it as UTF-8');
+  }
+  return text;
+}
+
+/** Two bytes of a code page may by chance make a character of UTF-8, but hardly the first ones, or most. */
+function isMostlyUtf8(decoded: string, firstInvalid: number): boolean {
+  const sound = [...decoded.matchAll(/[^\0-\x7f\ufffd]/g)];
+  return (sound[0]?.index ?? Infinity) < firstInvalid || sound.length > decoded.split('\ufffd').length - 1;
 }
 
 function placeIn(file: string, text: string, index: number): Place {

@@ -2,11 +2,11 @@ import { compileDocument, type CompiledDocument } from '../../compile';
 import { messageOf } from '../../import';
 import type { Project } from '../project';
 import type { Cache } from './cache';
-import type { Compiled, Library, Shelved } from './jobs';
+import { shownFiles, type Compiled, type Library, type Shelved } from './jobs';
 import { digest, unpack } from './packed';
 import type { Pool } from './pool';
 
-type Stored = Pick<Compiled, 'document' | 'asked'> & { key: string };
+type Stored = Pick<Compiled, 'document' | 'asked' | 'named'> & { key: string };
 
 export function libraryOf(documents: readonly Shelved[]): Library {
   const library = new Map<number, Shelved[]>();
@@ -20,6 +20,7 @@ export function libraryOf(documents: readonly Shelved[]): Library {
 export class CorpusCompiler {
   /** How many documents were not in the cache. */
   fresh = 0;
+  private readonly files: Set<string>;
 
   constructor(
     private readonly cache: Cache,
@@ -27,7 +28,9 @@ export class CorpusCompiler {
     private readonly library: Library,
     private readonly project: Project,
     private readonly projectKey: string | undefined,
-  ) {}
+  ) {
+    this.files = new Set(shownFiles(project));
+  }
 
   /** In the order given, with only a few results held at a time. */
   async *compile(documents: readonly Shelved[]): AsyncGenerator<CompiledDocument> {
@@ -45,13 +48,14 @@ export class CorpusCompiler {
     const slot = digest('compiled', source, this.project.bench.name);
     const stored = this.cache.get<Stored>(slot);
     const key = stored && this.keyOf(shelved, stored.asked, this.projectKey);
-    if (stored && stored.key === key) return unpack(stored.document);
+    if (stored && stored.key === key && stored.named.every((file) => this.files.has(file)))
+      return unpack(stored.document);
 
     this.fresh++;
     try {
-      const { document, asked, projectKey } = await this.pool.run('compile', shelved.document);
+      const { document, asked, named, projectKey } = await this.pool.run('compile', shelved.document);
       const key = this.keyOf(shelved, asked, projectKey);
-      if (key !== undefined) this.cache.put<Stored>(slot, { key, asked, document });
+      if (key !== undefined) this.cache.put<Stored>(slot, { key, asked, named, document });
       return unpack(document);
     } catch (error) {
       const remedy =

@@ -1,4 +1,5 @@
 // The work on one document. It is the same in the main thread and in a worker.
+import path from 'node:path';
 import { compileDocument, type CompiledDocument } from '../../compile';
 import {
   readLoaded,
@@ -9,6 +10,7 @@ import {
   type TestCase,
 } from '../../import';
 import type { Project } from '../project';
+import { shownPath } from '../user-files';
 import { pack, unpack, type Packed } from './packed';
 
 /** A document that has been read. */
@@ -30,6 +32,8 @@ export interface Compiled {
   document: Packed<CompiledDocument>;
   /** The features that were asked for, whether or not they were at hand. */
   asked: number[];
+  /** The project's files that the test code may name. It does so by an absolute path if they lie outside the project. */
+  named: string[];
   /** The key of the project as this thread loaded it. */
   projectKey: string | undefined;
 }
@@ -60,10 +64,13 @@ export const JOBS = {
       asked.set(feature, cases);
       return cases;
     };
-    const context = { ...project, features };
-    return { document: pack(compileDocument(unpack(source), context)), asked: [...asked.keys()], projectKey: key };
+    const document = compileDocument(unpack(source), { ...project, features });
+    const named = shownFiles(project).filter((file) => document.code.includes(path.basename(file)));
+    return { document: pack(document), asked: [...asked.keys()], named, projectKey: key };
   },
 };
+
+export const shownFiles = ({ files, root }: Project): string[] => files.map((file) => shownPath(file, root));
 
 function casesOf(feature: number, library: Library): TestCase[] {
   return (library.get(feature) ?? [])

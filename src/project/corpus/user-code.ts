@@ -32,7 +32,7 @@ export function userCodeKey(files: readonly string[], root: string): string | un
     if (!imported) return undefined;
     for (const each of imported) pending.add(each);
   }
-  return digest(parts);
+  return digest(files.map((file) => nameOf(file, root)).sort(), parts.sort());
 }
 
 function nameOf(file: string, root: string): string {
