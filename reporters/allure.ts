@@ -3,7 +3,8 @@ import { Stage, Status, type StepResult as AllureStep, type TestResult as Allure
 import AllureReporter from 'allure-playwright';
 import type { RunVerdict, StepResult, StepVerdict } from '../src/evaluate';
 import type { Remark } from '../src/record';
-import { attachedOutcome, OUTCOME_ATTACHMENT, outcomeOf, stepTitle, type Outcome } from './outcome';
+import { attachedOutcome, OUTCOME_ATTACHMENT, outcomeOf, RECORD_ATTACHMENT, type Outcome } from './outcome';
+import { stepTitle } from './step-text';
 
 const RUN_STATUS: Record<RunVerdict, Status> = {
   passed: Status.PASSED,
@@ -58,7 +59,9 @@ export default class EtcsAllureReporter extends AllureReporter {
     } else {
       this.replay(test, result, result.steps);
     }
-    const attachments = result.attachments.filter(({ name }) => name !== OUTCOME_ATTACHMENT);
+    const attachments = result.attachments.filter(
+      ({ name }) => name !== OUTCOME_ATTACHMENT && name !== RECORD_ATTACHMENT,
+    );
     await super.onTestEnd(test, { ...result, attachments });
   }
 

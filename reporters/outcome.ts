@@ -1,13 +1,15 @@
-import path from 'node:path';
-import type { TestCase, TestResult } from '@playwright/test/reporter';
-import type { RunResult, StepResult } from '../src/evaluate';
-import type { Level, Mode } from '../src/language';
+import { stripVTControlCharacters } from 'node:util';
+import type { FullConfig, FullProject, Suite, TestCase, TestError, TestResult } from '@playwright/test/reporter';
+import type { RunIdentity } from '../src/campaign';
+import type { RunResult } from '../src/evaluate';
 import type { Remark, RunInfo } from '../src/record';
+import { benchNameOf, described, identityOf } from './identity';
+import { stepTitle } from './step-text';
 
 /** What a test hands to the reporters. Playwright's own reporters hide an attachment whose name begins like this. */
 export const OUTCOME_ATTACHMENT = '_etcs-outcome';
-
-export type RunIdentity = Omit<RunInfo, 'bench' | 'seed' | 'toolVersion'>;
+export const RECORD_ATTACHMENT = 'Run record';
+export const LOG_ATTACHMENT = 'Log';
 
 export interface Outcome {
   run: RunIdentity & Partial<RunInfo>;
@@ -15,40 +17,42 @@ export interface Outcome {
   result: RunResult;
 }
 
-interface Described {
-  title: string;
-  tags: string[];
-  annotations: { type: string; description?: string }[];
+/** The tests of the lab's projects. A project may have others beside them, which are no runs. */
+export function labTests(config: FullConfig, suite: Suite): TestCase[] {
+  const isOfLab = (project: FullProject | undefined): boolean => benchNameOf(project) !== undefined;
+  // A configuration that replaces the projects of `etcs()` with its own has no other tests.
+  const marked = config.projects.some(isOfLab);
+  return suite.allTests().filter(({ parent }) => !marked || isOfLab(parent.project()));
 }
 
-const CLAUSE_TAG = /^@(?:[A-Z]|\d+)(?:\.\d+)+/;
-
-/** A test says what it is about by tags that are clauses, and by annotations. */
-export function runInfoOf({ title, tags, annotations }: Described, file: string): RunIdentity {
-  const note = (type: string): string | undefined => annotations.find((each) => each.type === type)?.description;
-  const number = (type: string): number | undefined =>
-    /^\d+$/.test(note(type) ?? '') ? Number(note(type)) : undefined;
-  return {
-    title,
-    source: note('source') ?? path.relative(process.cwd(), file).replaceAll(path.sep, '/'),
-    feature: number('feature'),
-    testCase: number('test case'),
-    level: note('level') as Level | undefined,
-    mode: note('mode') as Mode | undefined,
-    requirements: [...new Set(tags.filter((tag) => CLAUSE_TAG.test(tag)).map((tag) => tag.slice(1)))],
-  };
-}
+const parsed = new WeakMap<TestResult, WeakRef<Outcome>>();
 
 export function attachedOutcome(result: TestResult): Outcome | undefined {
   const body = result.attachments.find(({ name }) => name === OUTCOME_ATTACHMENT)?.body;
-  return body && (JSON.parse(body.toString()) as Outcome);
+  if (!body) return undefined;
+  const outcome = parsed.get(result)?.deref() ?? (JSON.parse(body.toString()) as Outcome);
+  parsed.set(result, new WeakRef(outcome));
+  return outcome;
+}
+
+export function plainMessage({ message, value }: TestError): string {
+  return stripVTControlCharacters(message ?? value ?? 'An error without a message.');
+}
+
+function skipOf(test: TestCase, result: TestResult | undefined): { description?: string } | undefined {
+  return [...test.annotations, ...(result?.annotations ?? [])].find(({ type }) => type === 'skip' || type === 'fixme');
+}
+
+/** Playwright also calls a test skipped that it never got to. */
+export function wasPassedOver(test: TestCase, result: TestResult): boolean {
+  return result.status === 'skipped' && !skipOf(test, result);
 }
 
 /** The outcome of any test. One that never judged a log, or that went wrong after it, has not passed. */
 export function outcomeOf(test: TestCase, result: TestResult | undefined): Outcome {
   const attached = result && attachedOutcome(result);
   if (attached && (attached.result.verdict !== 'passed' || result.status === 'passed')) return attached;
-  const run = attached?.run ?? runInfoOf(test, test.location.file);
+  const run = attached?.run ?? identityOf(described(test));
   return {
     run,
     remarks: attached?.remarks ?? [],
@@ -57,18 +61,15 @@ export function outcomeOf(test: TestCase, result: TestResult | undefined): Outco
 }
 
 function withoutLab(test: TestCase, result: TestResult | undefined): Pick<RunResult, 'verdict' | 'reason'> {
-  const skip = [...test.annotations, ...(result?.annotations ?? [])].find(
-    ({ type }) => type === 'skip' || type === 'fixme',
-  );
+  const skip = skipOf(test, result);
   if (skip && result?.status === 'skipped')
-    return { verdict: 'skipped', reason: skip.description ?? 'The test is marked as skipped.' };
+    return {
+      verdict: 'skipped',
+      reason: skip.description ?? identityOf(described(test)).notTestable ?? 'The test is marked as skipped.',
+    };
   if (result?.status === 'passed')
     return { verdict: 'inconclusive', reason: 'The test uses no fixture of the lab, so no output was judged.' };
-  return { verdict: 'error', reason: result?.error?.message ?? 'The test did not run to its end.' };
-}
-
-export function stepTitle({ number, title }: StepResult): string {
-  return number === undefined ? title : `${number}. ${title}`;
+  return { verdict: 'error', reason: result?.error ? plainMessage(result.error) : 'The test did not run to its end.' };
 }
 
 /** Why a run did not pass. Steps that were not run only follow from the rest, and are left out. */

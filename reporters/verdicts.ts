@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { FullResult, Reporter, Suite, TestCase } from '@playwright/test/reporter';
+import type { FullConfig, FullResult, Reporter, Suite, TestCase } from '@playwright/test/reporter';
 import type { RunVerdict, StepVerdict } from '../src/evaluate';
-import { attachedOutcome, outcomeOf, type Outcome } from './outcome';
+import { attachedOutcome, labTests, outcomeOf, type Outcome } from './outcome';
 
 /** One entry of `etcs run --json`. */
 export interface RunSummary {
@@ -35,7 +35,7 @@ export function tally(runs: readonly { verdict: RunVerdict }[]): string {
 
 /** Counts the verdicts, and fails a run in which nothing passed, which Playwright alone would let through. */
 export default class VerdictsReporter implements Reporter {
-  private suite: Suite | undefined;
+  private tests: TestCase[] = [];
 
   constructor(private readonly options: { outputFile?: string; quiet?: boolean } = {}) {}
 
@@ -43,12 +43,12 @@ export default class VerdictsReporter implements Reporter {
     return false;
   }
 
-  onBegin(_config: unknown, suite: Suite): void {
-    this.suite = suite;
+  onBegin(config: FullConfig, suite: Suite): void {
+    this.tests = labTests(config, suite);
   }
 
   onEnd({ status }: FullResult): Promise<{ status: FullResult['status'] } | undefined> {
-    const tests = this.suite?.allTests() ?? [];
+    const { tests } = this;
     const { outputFile, quiet } = this.options;
     const summaries = (some: TestCase[]): RunSummary[] =>
       some.map((test) => summaryOf(outcomeOf(test, test.results.at(-1))));
@@ -59,7 +59,10 @@ export default class VerdictsReporter implements Reporter {
     // With --list nothing has a result.
     const ran = tests.filter(({ results }) => results.length > 0);
     const ofLab = ran.filter((test) => test.outcome() === 'skipped' || test.results.some(attachedOutcome));
-    if (!quiet && ofLab.length > 0) console.log(`\nETCS verdicts: ${tally(summaries(ofLab))}`);
+    if (!quiet && ofLab.length > 0)
+      console.log(
+        `\nETCS verdicts: ${tally(ofLab.map((test) => ({ verdict: outcomeOf(test, test.results.at(-1)).result.verdict })))}`,
+      );
     const nothingPassed = ran.length > 0 && !ran.some(({ results }) => results.at(-1)?.status === 'passed');
     return Promise.resolve(status === 'passed' && nothingPassed ? { status: 'failed' } : undefined);
   }

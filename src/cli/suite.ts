@@ -1,12 +1,13 @@
-import { spawn } from 'node:child_process';
+import { spawn, type ChildProcess } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import type { ReporterDescription } from '@playwright/test';
 import { FAULTS } from '../../drivers/simulated';
-import { BUILD, escapeRegExp } from '../../fixtures/config';
+import { BUILD, escapeRegExp, projectFor } from '../../fixtures/config';
+import { BATCH_VARIABLE, newDestination } from '../../reporters/batch';
 import type { RunSummary } from '../../reporters/verdicts';
-import { CODE_ROOT, filesUnder, generateTests, loadProject, SPEC_FILE } from '../project';
+import { CODE_ROOT, filesUnder, generateTests, loadProject, SPEC_FILE, type CorpusOptions } from '../project';
 import type { BenchFacts } from '../record';
 import { requireExisting, UsageError } from './usage';
 
@@ -19,7 +20,12 @@ export interface Suite {
   grep?: string;
 }
 
-export async function prepareSuite(paths: string[], out: string, bench: string | undefined): Promise<Suite> {
+export async function prepareSuite(
+  paths: string[],
+  out: string,
+  bench: string | undefined,
+  corpus?: CorpusOptions,
+): Promise<Suite> {
   requireExisting(paths);
   const project = await loadProject({ paths, bench });
   const folder = path.resolve(out, 'generated');
@@ -27,6 +33,7 @@ export async function prepareSuite(paths: string[], out: string, bench: string |
     paths.filter((each) => !SPEC_FILE.test(each)),
     project,
     folder,
+    corpus,
   );
   const written = filesUnder(
     paths.map((each) => path.resolve(each)),
@@ -53,6 +60,10 @@ export interface PlayOptions {
   /** Where Playwright's standard output goes. */
   output: 1 | 2 | 'ignore';
   arguments?: string[];
+  /** The results folder. Without one the records go to `outputDir`. */
+  results?: string;
+  /** Leaves out what the results folder has as passed. */
+  resume?: boolean;
 }
 
 /** Runs a suite through Playwright. `clean` is false if Playwright itself was not content, as when a spec does not load. */
@@ -67,9 +78,14 @@ export async function play(
     const cli = require.resolve('@playwright/test/cli');
     const child = spawn(process.execPath, [cli, 'test', '--config', config, ...(options.arguments ?? [])], {
       stdio: ['ignore', options.output, 2],
-      env: { ...process.env, NODE_PATH: nodePath(work, cli) },
+      env: {
+        ...process.env,
+        NODE_PATH: nodePath(work, cli),
+        [BATCH_VARIABLE]: options.results && newDestination(path.resolve(options.results), process.cwd()),
+        ETCS_RESUME: options.resume ? '1' : undefined,
+      },
     });
-    const status = await new Promise((resolve, reject) => child.on('close', resolve).on('error', reject));
+    const status = await endOf(child);
     const summary = fs.existsSync(outputFile)
       ? (JSON.parse(fs.readFileSync(outputFile, 'utf8')) as { runs: RunSummary[] })
       : undefined;
@@ -79,9 +95,20 @@ export async function play(
   }
 }
 
+/** Outlives an interrupt, so that Playwright can power the unit down and its summary is still read. */
+function endOf(child: ChildProcess): Promise<number | null> {
+  // A terminal sends Ctrl-C to the child as well, and Playwright takes a second one as an order to stop at once.
+  const interrupt = (): unknown => process.stdin.isTTY || child.kill('SIGINT');
+  const terminate = (): unknown => child.kill('SIGINT');
+  process.on('SIGINT', interrupt).on('SIGTERM', terminate);
+  return new Promise<number | null>((resolve, reject) => child.on('close', resolve).on('error', reject)).finally(() =>
+    process.off('SIGINT', interrupt).off('SIGTERM', terminate),
+  );
+}
+
 function writeConfig(work: string, suites: Suite[], outputDir: string, reporter: ReporterDescription[]): string {
   const projects = suites.flatMap(({ files, bench, project = bench.name, grep = '' }) =>
-    [...byRoot(files)].map(([testDir, own]) => ({ name: project, testDir, files: own, grep, use: { bench } })),
+    [...byRoot(files)].map(([testDir, own]) => ({ ...projectFor(bench), name: project, testDir, files: own, grep })),
   );
   const settings = { testDir: process.cwd(), outputDir: path.resolve(outputDir), reporter, build: BUILD };
   const patterns = projects.map(({ files: own, grep, ...project }) => {

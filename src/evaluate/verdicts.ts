@@ -38,7 +38,9 @@ function findingOfCheck(check: Check): Finding {
 }
 
 function findingsOfRemark({ kind, text }: Remark): Finding[] {
-  return kind === 'comment' || kind === 'correction' || kind === 'defect' ? [] : [{ verdict: kind, reason: text }];
+  return kind === 'not-judged' || kind === 'not-applicable' || kind === 'not-run'
+    ? [{ verdict: kind, reason: text }]
+    : [];
 }
 
 function combine(findings: Finding[]): Finding {

@@ -2,6 +2,7 @@ import { anchorsOf } from './dependencies';
 import type { Expectation } from './expectation';
 import { expectationSchema } from './expectation-schema';
 import type { LogEntry } from './log';
+import { attachmentSchema, originSchema, type Attachment } from './provenance';
 import { RECORD_FORMAT, type Remark, type RunInfo, type RunRecord, type Step, type Stimulus } from './record';
 import { entrySchema, faultOf, remarkSchema, runSchema, stepSchema, stimulusSchema } from './schema';
 
@@ -15,9 +16,10 @@ export type Line =
   | { stimulus: Stimulus }
   | { expectation: Expectation }
   | { log: LogEntry }
+  | { attachment: Attachment }
   | { end: Totals };
 
-const LISTS = ['steps', 'remarks', 'stimuli', 'expectations', 'log'] as const;
+const LISTS = ['steps', 'remarks', 'stimuli', 'expectations', 'log', 'attachments'] as const;
 type Totals = Record<(typeof LISTS)[number], number>;
 
 export function totalsOf(record: RunRecord): Totals {
@@ -33,6 +35,7 @@ export function emptyRecord(run: RunInfo): RunRecord {
     stimuli: [],
     expectations: [],
     log: [],
+    attachments: [],
     complete: false,
   };
 }
@@ -51,6 +54,7 @@ export function serialize(record: RunRecord): string {
     ...record.stimuli.map((stimulus) => ({ stimulus })),
     ...record.expectations.map((expectation) => ({ expectation })),
     ...record.log.map((log) => ({ log })),
+    ...record.attachments.map((attachment) => ({ attachment })),
     ...(record.complete ? [{ end: totalsOf(record) }] : []),
   ];
   return lines.map(textOf).join('');
@@ -63,6 +67,7 @@ export function addLine(record: RunRecord, line: Line): void {
   else if ('remark' in line) record.remarks.push(line.remark);
   else if ('stimulus' in line) record.stimuli.push(line.stimulus);
   else if ('expectation' in line) record.expectations.push(line.expectation);
+  else if ('attachment' in line) record.attachments.push(line.attachment);
   else record.complete = true;
 }
 
@@ -91,12 +96,16 @@ function faultOfExpectation(record: RunRecord, expectation: Expectation): string
   ].find(Boolean);
 }
 
+export function faultOfRun(run: unknown): string | undefined {
+  return faultOf(runSchema, run) ?? faultOf(originSchema, run);
+}
+
 /** Why a line, which may be any JSON object, cannot come next in a record. */
 export function faultOfLine(record: RunRecord, line: Line): string | undefined {
   if (record.complete) return 'the record has already ended';
   if (Object.keys(line).length !== 1) return 'a line must hold exactly one item';
   if ('log' in line) return faultOf(entrySchema, line.log) ?? faultOfEntry(record, line.log);
-  if ('run' in line) return faultOf(runSchema, line.run);
+  if ('run' in line) return faultOfRun(line.run);
   if ('step' in line) return faultOf(stepSchema, line.step) ?? outOfTurn(line.step.id, record.steps);
   if ('remark' in line) return faultOf(remarkSchema, line.remark) ?? undeclared('step', line.remark.step, record.steps);
   if ('stimulus' in line) {
@@ -109,8 +118,11 @@ export function faultOfLine(record: RunRecord, line: Line): string | undefined {
   if ('expectation' in line) {
     return faultOf(expectationSchema, line.expectation) ?? faultOfExpectation(record, line.expectation);
   }
+  if ('attachment' in line) {
+    return faultOf(attachmentSchema, line.attachment) ?? undeclared('step', line.attachment.step, record.steps);
+  }
   if (!('end' in line)) return `"${Object.keys(line).join()}" is no item of a run record`;
-  const totals: Partial<Totals> = { ...line.end };
+  const totals: Partial<Totals> = { attachments: 0, ...(line.end as Partial<Totals>) };
   const short = LISTS.find((list) => totals[list] !== record[list].length);
   return short && `the last line counts ${totals[short]} for ${short}, but there are ${record[short].length}`;
 }

@@ -1,8 +1,8 @@
-import { readFileSync } from 'node:fs';
+import { closeSync, openSync, readSync } from 'node:fs';
+import { decodeText, readBytes } from './bytes';
 import { RecordError } from './error';
-import { addLine, emptyRecord, faultOfLine, HEADER, type Line } from './lines';
-import { RECORD_FORMAT, type RunRecord } from './record';
-import { faultOf, runSchema } from './schema';
+import { addLine, emptyRecord, faultOfLine, faultOfRun, HEADER, type Line } from './lines';
+import { RECORD_FORMAT, type RunInfo, type RunRecord } from './record';
 
 const RESTORE = 'Restore the file from a copy, or run the test again.';
 
@@ -12,16 +12,6 @@ function parseObject(text: string | undefined): Record<string, unknown> | undefi
     return typeof value === 'object' && value !== null ? (value as Record<string, unknown>) : undefined;
   } catch {
     return undefined;
-  }
-}
-
-function readText(file: string): string {
-  try {
-    const bytes = readFileSync(file);
-    const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)];
-    return new TextDecoder(encoding).decode(bytes);
-  } catch (cause) {
-    throw new RecordError(file, cause, 'Check the path and its permissions.');
   }
 }
 
@@ -36,16 +26,28 @@ function checkHeader(file: string, text: string | undefined): void {
   throw new RecordError(`${file}:1`, 'this is not a run record', remedy);
 }
 
-/** Reads and validates a stored record. One that was cut off is returned as far as it goes, as incomplete. */
-export function readRecord(file: string): RunRecord {
-  const lines = readText(file).split('\n');
+function runOf(file: string, lines: string[]): RunInfo {
   checkHeader(file, lines[0]);
-
   const run = parseObject(lines[1])?.run;
-  const runFault = run === undefined ? 'the description of the run is missing' : faultOf(runSchema, run);
-  if (runFault) throw new RecordError(`${file}:2`, runFault, RESTORE);
+  const fault = run === undefined ? 'the description of the run is missing' : faultOfRun(run);
+  if (fault) throw new RecordError(`${file}:2`, fault, RESTORE);
+  return run as RunInfo;
+}
 
-  const record = emptyRecord(run as RunRecord['run']);
+/** The description that a run had when it began, without reading the rest. */
+export function readRunInfo(file: string): RunInfo {
+  const head = Buffer.allocUnsafe(16_384);
+  const descriptor = openSync(file, 'r');
+  const length = readSync(descriptor, head);
+  closeSync(descriptor);
+  const lines = decodeText(head.subarray(0, length)).split('\n', 3);
+  return runOf(file, lines.length > 2 ? lines : decodeText(readBytes(file)).split('\n', 3));
+}
+
+/** Reads and validates a stored record. One that was cut off is returned as far as it goes, as incomplete. */
+export function readRecord(file: string, bytes = readBytes(file)): RunRecord {
+  const lines = decodeText(bytes).split('\n');
+  const record = emptyRecord(runOf(file, lines));
   for (let index = 2; index < lines.length; index++) {
     const line = parseObject(lines[index]) as Line | undefined;
     const cutOff = index === lines.length - 1 && !record.complete;

@@ -2,25 +2,35 @@ import type { Level, Mode } from '../language/states';
 import type { BenchFacts, Timing } from './bench';
 import type { Expectation } from './expectation';
 import type { LogEntry } from './log';
+import type { Attachment, Provenance } from './provenance';
 
 export const RECORD_FORMAT = 1;
 
 export interface RunInfo {
   title: string;
+  /** The titles of the `describe` blocks around it. */
+  group?: readonly string[];
+  /** What tells it from other runs of the same test: a Playwright project that is not the bench's, or a repetition. */
+  variant?: string;
   /** The document or the spec file. */
   source: string;
   feature?: number;
   testCase?: number;
   level?: Level;
   mode?: Mode;
-  /** The SRS clauses that the run is about. */
+  /** What the run is about: SRS clauses such as `3.6.4`, and others such as `Subset-041/5.3.1.1`. */
   requirements: readonly string[];
   bench: BenchFacts;
   seed: number;
   toolVersion: string;
   /** Why the run does not apply. */
   skipped?: string;
-  /** What a run in real time achieved. */
+  /** Why its requirements cannot be tested on this facility. */
+  notTestable?: string;
+  /** The person who worked or read the DMI. */
+  operator?: string;
+  provenance?: Provenance;
+  /** What the lab achieved, in real time. */
   timing?: readonly Timing[];
 }
 
@@ -37,8 +47,8 @@ export interface Step {
 /** What is known of a step without looking at the log. */
 export interface Remark {
   step: number;
-  /** A `defect` is the sequence's own, and makes the run an error. The last two are for the report alone. */
-  kind: 'not-judged' | 'not-applicable' | 'not-run' | 'defect' | 'comment' | 'correction';
+  /** A `defect` is the sequence's own, and makes the run an error. The last four are for the report alone. */
+  kind: 'not-judged' | 'not-applicable' | 'not-run' | 'defect' | 'comment' | 'correction' | 'test-case' | 'requirement';
   text: string;
 }
 
@@ -63,6 +73,7 @@ export interface RunRecord {
   stimuli: Stimulus[];
   expectations: Expectation[];
   log: LogEntry[];
+  attachments: Attachment[];
   /** False while the run goes on, and for good if it was killed. */
   complete: boolean;
 }

@@ -67,7 +67,16 @@ export const stepSchema = object({ id, number: number().optional(), title: strin
 
 export const remarkSchema = object({
   step: id,
-  kind: z.enum(['not-judged', 'not-applicable', 'not-run', 'defect', 'comment', 'correction']),
+  kind: z.enum([
+    'not-judged',
+    'not-applicable',
+    'not-run',
+    'defect',
+    'comment',
+    'correction',
+    'test-case',
+    'requirement',
+  ]),
   text: string(),
 });
 

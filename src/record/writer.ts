@@ -1,9 +1,12 @@
 import { AppendFile } from './append-file';
+import { sha256 } from './bytes';
 import { RecordError } from './error';
 import type { Expectation } from './expectation';
 import { addLine, emptyRecord, faultOfLine, serialize, textOf, totalsOf, type Line } from './lines';
 import type { LogEntry } from './log';
 import type { Remark, RunInfo, RunRecord, Step, Stimulus } from './record';
+
+const LARGEST_ATTACHMENT = 8 * 2 ** 20;
 
 /** Leaves out undefined properties as JSON does, but keeps Infinity and NaN for validation to find. */
 function copy<T>(value: T): T {
@@ -48,6 +51,12 @@ export class RecordWriter {
 
   expectation(expectation: Omit<Expectation, 'id'>): Expectation {
     return this.declare({ expectation: { id: this.record.expectations.length, ...expectation } }).expectation;
+  }
+
+  /** Keeps a picture or another file as evidence. Of one above 8 MB only the hash is kept. */
+  attach({ body, ...about }: { step?: number; name: string; contentType: string; body: Uint8Array }): void {
+    const base64 = body.length > LARGEST_ATTACHMENT ? undefined : Buffer.from(body).toString('base64');
+    this.declare({ attachment: { ...about, sha256: sha256(body), base64 } });
   }
 
   /** For speed, only the entry's time and location are checked. It is kept as it is, and must not change afterwards. */

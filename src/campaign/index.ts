@@ -1,0 +1,16 @@
+export type { Attempt } from './attempts';
+export { inputsDiffer, openCampaign, type Campaign, type CampaignRun } from './campaign';
+export { diffCampaigns, type RunChange } from './diff';
+export { takeInRecorderFile } from './download/take-in';
+export { keyOf, nameOf, recordFileOf, unitOf, type RunIdentity } from './identity';
+export { judgeAttempt, judgeRun, STANDINGS, type Judged, type Standing } from './judge';
+export { adoptParticulars, missingParticulars, readParticulars, type Particulars } from './laboratory';
+export { filesIn, LAYOUT } from './layout';
+export { entryOf, seal, type Entry } from './manifest';
+export { mergeCampaigns } from './merge';
+export { newBatchId, PlanWriter, type Ending, type Plan, type PlannedTest } from './plan';
+export { DECISIONS, findingOf, writeReview, type Review, type StoredReview } from './reviews';
+export { fingerprintOf, readPrivateKey, readPublicKey, sealAndSign } from './signature';
+export { copyWhole, writeWhole } from './stored';
+export { adoptTolerances, type DecisionRule } from './tolerances';
+export { verifyFolder, type Verification } from './verify';
