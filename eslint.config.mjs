@@ -8,19 +8,25 @@ const rooms = {
   'src/language': [],
   'src/airgap': ['src/language'],
   'src/onboard': ['src/language', 'src/airgap'],
-  'src/record': ['src/language'],
-  'src/evaluate': ['src/record', 'src/language'],
+  'src/trackside': ['src/language', 'src/airgap'],
+  'src/site': ['src/language'],
+  'src/record': ['src/language', 'src/site'],
+  'src/evaluate': ['src/record', 'src/language', 'src/site'],
   'src/lab': ['src/language', 'src/airgap', 'src/record'],
   'src/presequence': ['src/lab', 'src/language'],
+  'src/railway': ['src/lab', 'src/presequence', 'src/site', 'src/record', 'src/language'],
+  'src/moving-block': ['src/railway', 'src/site', 'src/evaluate', 'src/record', 'src/language'],
   'src/import': ['src/language'],
   'src/compile': ['src/language', ...['import', 'record', 'lab', 'presequence'].map((room) => `types of src/${room}`)],
   'src/project': ['drivers', 'src/import', 'src/compile', 'src/record', 'src/language', 'src/lab'],
   'src/campaign': ['src/record', 'src/evaluate', 'src/language'],
   drivers: ['types of src/lab', 'src/language', 'src/airgap', 'src/record'],
   'drivers/simulated': ['types of src/lab', 'src/language', 'src/airgap', 'src/onboard', 'src/record', 'drivers'],
-  reporters: ['src/campaign', 'src/record', 'src/evaluate', 'src/language', 'playwright'],
+  'drivers/trackside': ['types of src/railway', 'src/trackside', 'src/site', 'src/language', 'src/airgap', 'drivers'],
+  reporters: ['src/site', 'src/campaign', 'src/record', 'src/evaluate', 'src/language', 'playwright'],
   fixtures: [
     ...['src/language', 'src/airgap', 'src/record', 'src/evaluate', 'src/lab', 'src/presequence', 'src/project'],
+    ...['src/site', 'src/railway', 'src/moving-block', 'drivers/trackside'],
     ...['drivers', 'drivers/simulated', 'reporters', 'src/campaign', 'playwright'],
   ],
   sequences: ['the public entry'],
@@ -34,7 +40,7 @@ const roomOf = (file) => {
 
 const targetOf = (file, specifier) => {
   if (specifier.startsWith('.')) return roomOf(path.resolve(path.dirname(file), specifier));
-  if (specifier === 'playwright-etcs') return 'the public entry';
+  if (/^playwright-etcs(\/|$)/.test(specifier)) return 'the public entry';
   return /^(@playwright\/|playwright|allure-playwright)/.test(specifier) ? 'playwright' : undefined;
 };
 
@@ -82,7 +88,7 @@ export default defineConfig(
   },
   {
     // The same seed gives the same log only while nothing simulated reads the wall clock or unseeded randomness.
-    files: ['src/{lab,onboard,presequence,evaluate,compile}/**/*.ts'],
+    files: ['src/{lab,onboard,trackside,railway,moving-block,presequence,evaluate,compile}/**/*.ts'],
     ignores: tests,
     rules: {
       'no-restricted-properties': [

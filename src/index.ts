@@ -3,6 +3,7 @@ export * from './authoring';
 export { etcs, type EtcsConfigOptions } from '../fixtures/config';
 export { withEtcs } from '../fixtures/existing-config';
 export { expect, expectLater } from '../fixtures/expect';
+export type { Integrity } from '../fixtures/integrity';
 export type { Lab } from '../fixtures/lab';
 export { mergeTests, test, type EtcsFixtures, type EtcsOptions } from '../fixtures/test';
 export type { Declared, WindowOptions } from '../fixtures/window';

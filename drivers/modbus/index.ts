@@ -6,7 +6,7 @@ export const modbus = defineDriver({
   settings: modbusSchema,
   carries: ['SIM', 'ODO', 'TIU-1', 'TIU-2', 'TIU-4', 'CMD'],
   // The set speed, and what has a distance: the notes of table 6.
-  omits: [12, 24, 41],
+  omits: [12, 24, 41, 200],
   lockStep: false,
   places: (settings) => [addressOf(settings)],
   fault: pinClash,

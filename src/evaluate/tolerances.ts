@@ -58,6 +58,9 @@ function reactionOf(observable: Observable): Reaction {
     case 'dmi':
     case 'tiu-message':
       return 'display';
+    case 'railway':
+    case 'invariant':
+      return 'radioMessage';
     case 'state':
       return 'record';
     default:

@@ -5,6 +5,7 @@ import { Clock } from './clock';
 import type { Context } from './context';
 import { Driver } from './dis/driver';
 import { messageOf, type HaltCause, type LabHalt } from './halt';
+import { Consist } from './integrity/consist';
 import { Ler, type Journal } from './ler';
 import type { UnitLink } from './link';
 import { Control } from './lsc/control';
@@ -32,6 +33,7 @@ export class Facility {
   readonly secondRbc: Rbc;
   readonly driver: Driver;
   readonly tiu: TrainInterface;
+  readonly consist: Consist;
   readonly bench: BenchFacts;
   private readonly lab: Context;
   private readonly modules: Modules;
@@ -62,6 +64,7 @@ export class Facility {
     this.secondRbc = new Rbc(lab, rms, rms.applications[1], agenda);
     this.driver = new Driver(lab, modules.dis, agenda);
     this.tiu = new TrainInterface(lab, modules.tis, agenda, rms.receptions);
+    this.consist = new Consist(lab, modules);
     try {
       this.control.configure(scenario);
     } catch (error) {

@@ -5,6 +5,7 @@ import { Cms } from './cms';
 import type { Context } from './context';
 import { Dis } from './dis/dis';
 import { messageOf } from './halt';
+import { Tim } from './integrity/tim';
 import { Jrs } from './jrs';
 import { Lsc } from './lsc/lsc';
 import { RealTime } from './lsc/real-time';
@@ -19,6 +20,7 @@ export class Modules {
   readonly lsc: Lsc;
   readonly tis: Tis;
   readonly tms: Tms;
+  readonly tim: Tim;
   readonly cms: Cms;
   readonly tds: Tds;
   readonly bts: Bts;
@@ -38,6 +40,7 @@ export class Modules {
     this.tis = new Tis(lab);
     this.tms = new Tms(lab, this.tis);
     this.sss = new Sss(lab, this.tms, seed);
+    this.tim = new Tim(lab, this.tms, this.tis);
     this.cms = new Cms(lab);
     this.tds = new Tds(lab);
     this.bts = new Bts(lab, this.tms);
@@ -93,6 +96,7 @@ export class Modules {
     const { tms } = this;
     tms.report();
     this.sss.cycle();
+    this.tim.cycle();
     this.tis.cycle(tms.location, tms.drivetrain.pipePressure);
   }
 

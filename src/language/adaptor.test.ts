@@ -44,7 +44,7 @@ test.each<[TestMessage, string]>([
   expect(Object.fromEntries(fields)).toEqual({ ...message, L_TEST_MESSAGE: fromHex(hex).length });
 });
 
-test('there are 27 messages, whose variables add up to the widths of 8.3.2', () => {
+test('there are 27 messages, whose variables add up to the widths of 8.3.2, and one for the integrity monitor', () => {
   const widths = Object.values(TEST_MESSAGES).map(
     ({ title, layout }) => `${title}:${variablesOf(layout).reduce((sum, { bits }) => sum + bits, -20)}`,
   );
@@ -52,7 +52,7 @@ test('there are 27 messages, whose variables add up to the widths of 8.3.2', () 
   expect(widths.join(' ')).toBe(
     'SIM-1:34 SIM-2:34 SIM-3:34 SIM-4:40 SIM-5:34 TIU-1-I-1:16 TIU-1-O-1:2 TIU-1-I-2:12 TIU-2-I-1:10 TIU-2-I-2:6 ' +
       'TIU-2-O-1:4 TIU-2-O-2:7 TIU-2-O-3:67 TIU-3-I-1:3 TIU-3-I-2:240 TIU-3-I-3:12 TIU-4-O-1:8 TIU-4-O-2:67 ' +
-      'TIU-5-O-1:46 TIU-5-O-2:70 TIU-5-O-3:42 ODO-1:100 CMD-1:2 TDA-1:3 TDA-2:240 TDA-3:12 JRI-1:0',
+      'TIU-5-O-1:46 TIU-5-O-2:70 TIU-5-O-3:42 ODO-1:100 CMD-1:2 TDA-1:3 TDA-2:240 TDA-3:12 JRI-1:0 TIU-1-I-TIM:35',
   );
 });
 

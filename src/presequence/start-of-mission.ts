@@ -9,13 +9,19 @@ const TRAIN_RUNNING_NUMBER = '5678';
 const MOST_ACTS = 30;
 const UNLIMITED_DISTANCE = 32767;
 
+/** What a start of mission needs. The trains of a site have it without a facility each. */
+export type Cab = Pick<Facility, 'driver' | 'tiu' | 'runUntil' | 'halt'> & {
+  train: Pick<Facility['train'], 'parameters'>;
+  rbc: Pick<Facility['rbc'], 'id' | 'phone' | 'session'>;
+};
+
 type Act = () => Promise<void>;
 
 /**
  * Opens the desk and answers the DMI until it offers Start (S20 of SRS 5.4.3.2). Which questions come depends on what
  * the unit has kept from earlier runs, so the driver follows the windows.
  */
-export async function prepareMission(facility: Facility, level: Level, ntc: number): Promise<void> {
+export async function prepareMission(facility: Cab, level: Level, ntc: number): Promise<void> {
   const { driver, tiu } = facility;
   await tiu.set({ cab: 'A' });
   let validated = false;
@@ -38,7 +44,7 @@ export async function prepareMission(facility: Facility, level: Level, ntc: numb
 
 /** What the driver does next. Undefined while the unit is busy. */
 function nextAct(
-  { driver, rbc, train }: Facility,
+  { driver, rbc, train }: Cab,
   level: Level,
   ntc: number,
   validated: boolean,

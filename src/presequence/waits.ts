@@ -7,7 +7,11 @@ const LONGEST_WAIT_MS = 60_000;
 const RESPONSE_MS = 3000;
 
 /** Waits for something that the unit must do. If it does not, the run is blocked. */
-export async function expectUnit(facility: Facility, todo: string, done: () => boolean): Promise<void> {
+export async function expectUnit(
+  facility: Pick<Facility, 'runUntil' | 'halt' | 'driver'>,
+  todo: string,
+  done: () => boolean,
+): Promise<void> {
   if (await facility.runUntil(done, LONGEST_WAIT_MS)) return;
   const dmi = describeDisplay(facility.driver.display);
   throw facility.halt(

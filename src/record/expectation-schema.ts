@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { DMI_MENUS, DMI_WINDOWS } from '../language/dmi';
 import { TIU_COMMANDS } from './expectation';
+import { railwayObservableSchemas } from './railway-schema';
 import { id, level, mode, PRIMITIVES_FROM_UNIT } from './schema';
 
 // Every object is strict and every name is checked: a misspelt one would be a check that is never made.
@@ -71,6 +72,7 @@ const observable = z.discriminatedUnion('kind', [
   }),
   strictObject({ kind: literal('radio'), primitive: z.enum(PRIMITIVES_FROM_UNIT), peer: id.optional(), ...content }),
   strictObject({ kind: literal('tiu-message'), message: id, fields: conditions.optional() }),
+  ...railwayObservableSchemas,
   strictObject({ kind: literal('dmi'), shows: pattern }),
   strictObject({ kind: literal('tiu'), command: z.enum(TIU_COMMANDS) }),
   strictObject({

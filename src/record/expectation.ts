@@ -1,6 +1,7 @@
 import type { Acknowledgement, DmiButton, DmiSymbol, DmiWindow, Monitoring, SupervisionStatus } from '../language/dmi';
 import type { PrimitiveFromUnit } from '../language/signals';
 import type { Level, Mode } from '../language/states';
+import type { RailwayObservable } from './railway';
 
 /**
  * What a value must be. Distances that go with a Q_SCALE are compared in metres, all else as coded.
@@ -88,6 +89,7 @@ export type EventObservable =
 
 /** Something that lasts. It is traced to the entry that brought it about. */
 export type StateObservable =
+  | RailwayObservable
   | { kind: 'dmi'; shows: DmiPattern }
   | { kind: 'tiu'; command: TiuCommand }
   /** From the header of the juridical records; NP while the power is off. */

@@ -17,6 +17,7 @@ export {
   type Provenance,
 } from './provenance';
 export { readRecord, readRunInfo } from './read';
+export * from './railway';
 export * from './record';
 export { displaySchema, PRIMITIVES_FROM_UNIT } from './schema';
 export { RecordWriter } from './writer';

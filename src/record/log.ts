@@ -2,6 +2,7 @@ import type { DmiDisplay, DmiInput } from '../language/dmi';
 import type { AdaptorPort, PrimitiveFromUnit, PrimitiveToUnit } from '../language/signals';
 import type { SystemVersion } from '../language/states';
 import type { ObservedInterface } from './bench';
+import type { RailwayEvent } from './railway';
 
 export type LabModule = 'LSC' | 'TMS' | 'SSS' | 'TIS' | 'CMS' | 'TDS' | 'BTS' | 'RMS' | 'DIS' | 'JRS';
 
@@ -30,6 +31,7 @@ export type LogEvent =
   | { kind: 'alive'; interfaces: readonly ObservedInterface[] }
   | { kind: 'power'; on: boolean }
   | { kind: 'stimulus'; stimulus: number; edge: 'begun' | 'applied' }
+  | { kind: 'railway'; event: RailwayEvent }
   | { kind: 'status'; text: string }
   /**
    * The run cannot go on. `error`: the lab, a link or the sequence is at fault. `blocked`: an input could not be applied

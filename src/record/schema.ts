@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { DMI_WINDOWS } from '../language/dmi';
 import { LEVELS, MODES, RECORDER_VERSIONS, SYSTEM_VERSIONS } from '../language/states';
+import { railwayEventSchema } from './railway-schema';
 
 export const id = z.int().nonnegative();
 export const level = z.enum(LEVELS);
@@ -133,6 +134,7 @@ export const entrySchema = z.discriminatedUnion('kind', [
   entry.extend({ kind: literal('alive'), interfaces }),
   entry.extend({ kind: literal('power'), on: boolean() }),
   entry.extend({ kind: literal('stimulus'), stimulus: id, edge: z.enum(['begun', 'applied']) }),
+  entry.extend({ kind: literal('railway'), event: railwayEventSchema }),
   entry.extend({ kind: literal('status'), text: string() }),
   entry.extend({
     kind: literal('halt'),

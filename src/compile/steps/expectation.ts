@@ -49,6 +49,9 @@ function matcherOf(observable: Observable): [Fixture, matcher: string, args: unk
       return ['rbc', 'toBeConnected', [], { anyPeer: true }];
     case 'session':
       return ['rbc', 'toHaveSession', [], { anyPeer: true }];
+    case 'railway':
+    case 'invariant':
+      throw new RangeError('A step of Subset-076 is about an on-board, and cannot expect anything of a site.');
   }
 }
 

@@ -12,6 +12,8 @@ const INTERFACES: Record<Observable['kind'], ObservedInterface> = {
   radio: 'RTM',
   connection: 'RTM',
   session: 'RTM',
+  railway: 'RTM',
+  invariant: 'RTM',
 };
 
 export function interfaceOf(observable: Observable): ObservedInterface {

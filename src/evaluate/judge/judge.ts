@@ -3,6 +3,7 @@ import { Evidence } from '../evidence/evidence';
 import { interfaceOf, linkDown } from '../evidence/liveness';
 import { Assignment, type Match } from '../match/assignment';
 import { askDifferentThings, isEvent } from '../match/sharing';
+import { InvariantProbe } from '../railway/invariant-probe';
 import type { Check } from '../result';
 import { describeExpectation, holdsOf } from '../text/expectation';
 import { describeMoment, describeWindow, nameOfStep } from '../text/window';
@@ -95,7 +96,9 @@ export class Judge {
     return (this.subjects[expectation.id] ??= {
       probe: isEvent(observable)
         ? new EventProbe(this.evidence, observable, negated)
-        : new StateProbe(this.evidence, expectation, observable, this.traces),
+        : observable.kind === 'invariant'
+          ? new InvariantProbe(this.evidence, observable)
+          : new StateProbe(this.evidence, expectation, observable, this.traces),
       anchors: anchorsOf(expectation),
       relations: relationsOf(expectation),
       unjudgeable: whyUnjudgeable(expectation, this.record.run.bench),

@@ -4,6 +4,7 @@ import type { Output } from '../evidence/recorder';
 import type { Item, Sample, Series } from '../evidence/series';
 import type { References } from '../match/content';
 import { partsOf, shownFor, shows } from '../match/display';
+import { claimSource } from '../railway/claims';
 import { words } from '../text/expectation';
 
 /** The outputs among which an event is sought. */
@@ -48,6 +49,10 @@ export function sourceOf(evidence: Evidence, observable: StateObservable): State
         (display) => parts.map(([part]) => `${words(part)} ${shownFor(part, display).join('/') || 'none'}`).join(', '),
       );
     }
+    case 'railway':
+      return claimSource(evidence.record, observable.claim);
+    case 'invariant':
+      throw new RangeError('An invariant is judged by a probe of its own.');
     case 'tiu':
       return source(
         () => evidence.commands.of(observable.command),

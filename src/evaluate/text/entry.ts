@@ -2,6 +2,7 @@ import { decodeTelegram, fromHex, jruTitle, LEVELS, MODES, type DmiDisplay, type
 import type { LogEntry, RunRecord } from '../../record';
 import { decodedCarried, decodeEntry, type Decoded, type MessageEntry } from '../evidence/decode';
 import { isHeaderVariable, valueOf, type Variable } from '../evidence/variables';
+import { describeRailwayEvent } from '../railway/text';
 import { testMessageTitle, words } from './expectation';
 import { metres, rounded } from './units';
 
@@ -98,6 +99,8 @@ export function describeEntry(entry: LogEntry, record: RunRecord): string {
       return `power ${entry.on ? 'on' : 'off'}`;
     case 'stimulus':
       return `${entry.edge}: ${record.stimuli[entry.stimulus]?.description ?? `stimulus ${entry.stimulus}`}`;
+    case 'railway':
+      return describeRailwayEvent(entry.event);
     case 'status':
       return entry.text;
     case 'halt':

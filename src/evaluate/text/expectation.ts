@@ -2,6 +2,7 @@ import { jruTitle, TEST_MESSAGES } from '../../language';
 import type { Condition, Conditions, Content, DmiPattern, Expectation, Holds, Observable } from '../../record';
 import { partsOf } from '../match/display';
 import { isEvent } from '../match/sharing';
+import { railwaySentence } from '../railway/text';
 import type { Check } from '../result';
 import { rounded } from './units';
 
@@ -81,6 +82,9 @@ function sentenceOf(observable: Observable): [subject: string, verb: string, obj
       return ['DMI', 'show', describePattern(observable.shows)];
     case 'tiu':
       return ['TIU', 'command', words(observable.command)];
+    case 'railway':
+    case 'invariant':
+      return railwaySentence(observable);
     case 'state':
       return [
         'unit',

@@ -1,3 +1,4 @@
+import { isSiteRun } from '../../record';
 import type { Evidence } from '../evidence/evidence';
 
 export function rounded(value: number, digits: number): number {
@@ -13,11 +14,12 @@ export function metres(distance: number): string {
 }
 
 /** A time, with the train's location if the log goes that far. */
-export function timeAndPlace({ track, now }: Evidence, time: number): string {
-  return time > now ? seconds(time) : `${seconds(time)} (${metres(track.locationAt(time))})`;
+export function timeAndPlace({ track, now, record }: Evidence, time: number): string {
+  return time > now || isSiteRun(record) ? seconds(time) : `${seconds(time)} (${metres(track.locationAt(time))})`;
 }
 
 /** How far apart two times are, in time and along the track. */
-export function apart({ track }: Evidence, one: number, other: number): string {
+export function apart({ track, record }: Evidence, one: number, other: number): string {
+  if (isSiteRun(record)) return seconds(Math.abs(one - other));
   return `${seconds(Math.abs(one - other))} (${metres(Math.abs(track.locationAt(one) - track.locationAt(other)))})`;
 }

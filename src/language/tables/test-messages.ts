@@ -82,4 +82,6 @@ export const TEST_MESSAGES = {
   81: input('TDA', '2', TRAIN_DATA),
   82: input('TDA', '3', configuration),
   90: output('JRI', '1', { JRU_MESSAGE: tail('bytes') }),
+  // Not of Subset-094, which has no time stamp for an integrity monitor: see docs/train-integrity.md.
+  200: input('TIU-1', 'I-TIM', { Q_INT: 2, T_INT: 32, Q_OVERRIDE: 1 }),
 };

@@ -55,6 +55,8 @@ export class Adaptor {
       case 80:
       case 82:
         return unit.inputs.receive(message);
+      case 200:
+        return unit.integrity.receive(message);
       case 31:
       case 81: {
         const { NID_TEST_MESSAGE, ...data } = message;

@@ -81,7 +81,7 @@ export class Train implements OnboardFunction {
     if (!given.every(([name, value]) => name in RANGES && isWithin(value, ...RANGES[name]))) return undefined;
     const { length, maxSpeed, brakePercentage, ...coded } = Object.fromEntries(given) as typeof entry;
     const data = { ...this.offered, ...coded };
-    if (length !== undefined) data.L_TRAIN = length;
+    if (length !== undefined && !this.unit.integrity.fixesLength) data.L_TRAIN = length;
     if (maxSpeed !== undefined) data.V_MAXTRAIN = maxSpeed / 5;
     if (brakePercentage !== undefined && data.Q_BRAKE_CAPT_TYPE === 0) data.M_BRAKE_PERCENTAGE = brakePercentage;
     if (this.external === DEFAULT_TRAIN && data.Q_BRAKE_CAPT_TYPE === 0)

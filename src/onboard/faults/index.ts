@@ -1,3 +1,4 @@
+import { INTEGRITY_FAULTS } from '../integrity/faults';
 import type { Fault } from './fault';
 import { INTERFACE_FAULTS } from './interfaces';
 import { POSITION_FAULTS } from './position';
@@ -5,7 +6,14 @@ import { PRINCIPLE_FAULTS } from './principles';
 import { PROCEDURE_FAULTS } from './procedures';
 import { SUPERVISION_FAULTS } from './supervision';
 
-const ALL = [...POSITION_FAULTS, ...PRINCIPLE_FAULTS, ...SUPERVISION_FAULTS, ...PROCEDURE_FAULTS, ...INTERFACE_FAULTS];
+const ALL = [
+  ...POSITION_FAULTS,
+  ...PRINCIPLE_FAULTS,
+  ...SUPERVISION_FAULTS,
+  ...PROCEDURE_FAULTS,
+  ...INTERFACE_FAULTS,
+  ...INTEGRITY_FAULTS,
+];
 
 /** The departures from the SRS that the simulated on-board can be given, one at a time. */
 export const FAULTS: readonly Pick<Fault, 'name' | 'clause' | 'description'>[] = ALL.map(

@@ -13,6 +13,7 @@ import { Version } from '../data/version';
 import { Dialogue } from '../dmi/dialogue';
 import { Screen } from '../dmi/screen';
 import { Intake } from '../information/intake';
+import { Integrity } from '../integrity/integrity';
 import { Levels } from '../modes/levels';
 import { Modes } from '../modes/modes';
 import type { Location, Reference } from '../position/location';
@@ -76,6 +77,7 @@ export class Unit implements Kernel {
 
   readonly data = new MissionData(this);
   readonly train = new Train(this);
+  readonly integrity = new Integrity(this);
   readonly nationalValues = new National(this);
   readonly version = new Version(this);
 
@@ -111,7 +113,7 @@ export class Unit implements Kernel {
     this.functions = new Functions(this.supervision.functions, [
       ...[this.reader, this.groups, this.linking, this.covers, this.intake, this.interventions],
       ...[this.data, this.train, this.nationalValues, this.levels, this.network, this.sessions],
-      ...[this.handover, this.version, this.contact, this.reports, this.reportEvents, this.maRequests],
+      ...[this.handover, this.version, this.contact, this.integrity, this.reports, this.reportEvents, this.maRequests],
       ...[this.dialogue, this.startOfMission, this.start, this.shunting, this.override, this.sr],
       ...[this.modeProfile, this.tripProcedure, this.trackAheadFree, new Reversing(this)],
     ]);

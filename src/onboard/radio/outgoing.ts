@@ -5,6 +5,7 @@ import { UNKNOWN_IDENTITY } from '../kernel/language';
 import type { Unit } from '../kernel/unit';
 import { directionCode, positionVariables } from '../position/report';
 import { AXLE_LOADS, CANT_DEFICIENCIES } from '../tables/version-1';
+import type { Session } from './session';
 
 type Packets = TrainPacket<'1.1' | '2.0' | '2.1'>[];
 
@@ -30,10 +31,11 @@ export function compose(
   unit: Unit,
   outgoing: Outgoing,
   T_TRAIN: number,
-  version: SystemVersion,
+  session: Session,
 ): TrainMessageInput<SystemVersion> {
+  const { version } = session;
   const old = version < '2.0';
-  const packets: Packets = WITHOUT_POSITION.includes(outgoing.NID_MESSAGE) ? [] : [positionReport(unit, old)];
+  const packets: Packets = WITHOUT_POSITION.includes(outgoing.NID_MESSAGE) ? [] : [positionReport(unit, session, old)];
   if (outgoing.NID_MESSAGE === 129) packets.push(trainDataPacket(unit, outgoing.trainData, old));
   if (outgoing.NID_MESSAGE === 159) {
     // A simulated unit has no telephone number to give.
@@ -56,13 +58,13 @@ function forVersion1(packet: Packets[number]): Packets {
 }
 
 /** Packet 0, or packet 1 while the LRBG is a single balise with no co-ordinate system (3.4.2.3.3.1). */
-function positionReport(unit: Unit, old: boolean): Packets[number] {
+function positionReport(unit: Unit, session: Session, old: boolean): Packets[number] {
   const { position, mode, level, ntc } = unit;
   const { lrbg } = position;
   const variables = positionVariables(position);
   const report = {
     ...variables,
-    ...integrity(unit, variables.Q_SCALE === 1 ? 1 : 10),
+    ...unit.integrity.report(session, variables.Q_SCALE === 1 ? 1 : 10),
     V_TRAIN: Math.min(Math.round(position.speed / 5), 120),
     Q_DIRTRAIN: directionCode(position, position.heading),
     M_MODE: MODES.indexOf(old && mode === 'PS' ? 'SH' : mode),
@@ -72,15 +74,6 @@ function positionReport(unit: Unit, old: boolean): Packets[number] {
   const onTwoGroups = lrbg && lrbg.nominal === undefined;
   const kind = onTwoGroups ? { NID_PACKET: 1, NID_PRVLRBG: lrbg.previous?.id ?? UNKNOWN_IDENTITY } : { NID_PACKET: 0 };
   return { ...kind, ...report } as Packets[number];
-}
-
-/** 3.6.5.2. */
-function integrity(unit: Unit, step: number): { Q_LENGTH: number; L_TRAININT?: number } {
-  const { inputs, position, reports, trainData } = unit;
-  if (inputs.integrity === 'lost') return { Q_LENGTH: 3 };
-  const Q_LENGTH = reports.confirmedByDriver ? 2 : inputs.integrity === 'confirmed' ? 1 : 0;
-  if (Q_LENGTH === 0 || !trainData) return { Q_LENGTH: 0 };
-  return { Q_LENGTH, L_TRAININT: Math.min(Math.ceil((trainData.L_TRAIN + position.doubt()) / step), 32767) };
 }
 
 function trainDataPacket(unit: Unit, data: TrainData, old: boolean): Packets[number] {

@@ -56,11 +56,11 @@ export class ReportEvents implements OnboardFunction {
 
   cycle(): void {
     const { unit, border } = this;
-    const { position, inputs, reports } = unit;
+    const { position, integrity, reports } = unit;
     if (this.moving && position.standstill) reports.request('reportStandstill');
     this.moving = !position.standstill;
-    if (!this.integrityLost && inputs.integrity === 'lost') reports.request('reportIntegrityLost');
-    this.integrityLost = inputs.integrity === 'lost';
+    if (!this.integrityLost && integrity.lost) reports.request('reportIntegrityLost');
+    this.integrityLost = integrity.lost;
     if (!border || unit.minRear(border) < border.at) return;
     this.border = undefined;
     if (!unit.isActive('reportLevelBorder')) return;

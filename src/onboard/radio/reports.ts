@@ -22,8 +22,6 @@ interface Parameters {
 
 /** Position reports (3.6.5). They go out at the end of a cycle, and so show what came of its events (3.6.5.1.4.1). */
 export class Reports implements OnboardFunction {
-  /** The driver has confirmed the train's integrity in this cycle. */
-  confirmedByDriver = false;
   private parameters: Parameters | undefined;
 
   constructor(private readonly unit: Unit) {}
@@ -61,7 +59,7 @@ export class Reports implements OnboardFunction {
   }
 
   confirmIntegrity(): void {
-    this.confirmedByDriver = true;
+    this.unit.integrity.confirmByDriver();
     this.request('reportIntegrityConfirmed');
   }
 
@@ -99,7 +97,7 @@ export class Reports implements OnboardFunction {
 
   flush(): void {
     for (const session of this.unit.sessions.all) if (session.state === 'established') this.flushTo(session);
-    this.confirmedByDriver = false;
+    this.unit.integrity.reportsSent();
   }
 
   private flushTo(session: Session): void {

@@ -69,7 +69,7 @@ export class Session {
     const { unit, rbc } = this;
     const stamp = unit.sessions.nextStamp();
     if (!this.connected) return stamp;
-    const bytes = encodeRadio(compose(unit, outgoing, stamp, this.version), this.version);
+    const bytes = encodeRadio(compose(unit, outgoing, stamp, this), this.version);
     this.signal('SA-DATA.Request', bytes);
     unit.record({ NID_MESSAGE: 10, NID_C: countryOf(rbc), NID_RBC: numberOf(rbc), message: raw.bits(bytes) });
     return stamp;
