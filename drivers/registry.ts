@@ -1,13 +1,15 @@
 import { z } from 'zod';
 import type { DriverDefinition } from './definition';
+import { gsmR } from './gsm-r';
 import { modbus } from './modbus';
 import { userModule } from './module';
 import { serial } from './serial';
+import { signalGenerator } from './signal-generator';
 import { tcp } from './tcp';
 import { wire } from './wire';
 
 /** The drivers that a bench file can name. */
-const DRIVERS = { tcp, serial, modbus, wire, module: userModule };
+const DRIVERS = { tcp, serial, modbus, wire, 'gsm-r': gsmR, 'signal-generator': signalGenerator, module: userModule };
 
 type Schema = (typeof DRIVERS)[keyof typeof DRIVERS]['settings'];
 const schemas = Object.values(DRIVERS).map(({ settings }) => settings) as [Schema, ...Schema[]];

@@ -38,11 +38,11 @@ export class CheckBits {
   syndrome(words: Uint16Array): Uint16Array {
     const { multiples } = this;
     const rest = new Uint16Array(CHECK_WORDS);
-    for (const word of words) {
+    for (let at = 0; at < words.length; at++) {
       const row = ((rest[0]! << 3) | (rest[1]! >> 8)) * CHECK_WORDS;
       rest[0] = (rest[1]! & 0xff) ^ multiples[row]!;
       for (let index = 1; index < 7; index++) rest[index] = rest[index + 1]! ^ multiples[row + index]!;
-      rest[7] = word ^ multiples[row + 7]!;
+      rest[7] = words[at]! ^ multiples[row + 7]!;
     }
     for (let index = 0; index < CHECK_WORDS; index++) rest[index]! ^= this.offset[index]!;
     return rest;

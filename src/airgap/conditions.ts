@@ -1,5 +1,5 @@
 import { VALID } from './alphabet';
-import type { Format } from './format';
+import { FORMATS, type Format } from './format';
 
 /** The conditions of Subset-036 4.3.2.5 that a telegram must meet. */
 export type ShapingCondition = 'alphabet' | 'off-synch parsing' | 'aperiodicity' | 'under-sampling';
@@ -14,30 +14,37 @@ export function straddling(first: number, second: number, shift: number): number
 }
 
 export function meetsAlphabet(words: Uint16Array): boolean {
-  return words.every((word) => VALID[word]);
+  for (let index = 0; index < words.length; index++) if (!VALID[words[index]!]) return false;
+  return true;
+}
+
+/** The endless telegram is laid out three times in a row, so that no index has to wrap round. */
+const ENDLESS = new Uint16Array(3 * FORMATS.long.words);
+
+function repeat(count: number): void {
+  ENDLESS.copyWithin(count, 0, count).copyWithin(2 * count, 0, count);
 }
 
 /** Whether the endless telegram, read `shift` bits out of step, has more than `limit` valid words in a row. */
-function hasRun(words: Uint16Array, shift: number, limit: number): boolean {
-  const count = words.length;
+function hasRun(count: number, shift: number, limit: number): boolean {
   // Such a run covers one of every limit + 1 places, so only those need to be tried.
   for (let probe = 0; probe < count; probe += limit + 1) {
     let run = 0;
-    while (run <= limit && isValidAt(words, probe + run, shift)) run++;
+    while (run <= limit && isValidAt(probe + run, shift)) run++;
     if (run === 0) continue;
-    for (let back = probe + count - 1; run <= limit && isValidAt(words, back, shift); back--) run++;
+    for (let back = probe + count - 1; run <= limit && isValidAt(back, shift); back--) run++;
     if (run > limit) return true;
   }
   return false;
 }
 
-function isValidAt(words: Uint16Array, index: number, shift: number): boolean {
-  return VALID[straddling(words[index % words.length]!, words[(index + 1) % words.length]!, shift)] === 1;
+function isValidAt(index: number, shift: number): boolean {
+  return VALID[straddling(ENDLESS[index]!, ENDLESS[index + 1]!, shift)] === 1;
 }
 
-function meetsOffSynchParsing(words: Uint16Array, format: Format): boolean {
+function meetsOffSynchParsing({ words, offSynchRun }: Format): boolean {
   if (hasRun(words, 1, ONE_BIT_OFF_RUN) || hasRun(words, 10, ONE_BIT_OFF_RUN)) return false;
-  for (let shift = 2; shift < 10; shift++) if (hasRun(words, shift, format.offSynchRun)) return false;
+  for (let shift = 2; shift < 10; shift++) if (hasRun(words, shift, offSynchRun)) return false;
   return true;
 }
 
@@ -47,9 +54,9 @@ function hasBits(value: number, count: number): boolean {
 }
 
 /** Any two words differ enough from the 22 bits that follow 341 bits (31 words) later, give or take three. */
-function meetsAperiodicity(words: Uint16Array): boolean {
-  const at = (index: number): number => words[index % words.length]!;
-  for (let index = 0; index < words.length; index++) {
+function meetsAperiodicity(count: number): boolean {
+  const at = (index: number): number => ENDLESS[index]!;
+  for (let index = 0; index < count; index++) {
     const here = (at(index) << 11) | at(index + 1);
     const around =
       ((at(index + 30) & 7) << 25) | (at(index + 31) << 14) | (at(index + 32) << 3) | (at(index + 33) >> 8);
@@ -66,22 +73,18 @@ const everyOther = (word: number, lowest: number): number =>
 const SIX_BITS = VALID.map((_, word) => everyOther(word, 0));
 const FIVE_BITS = VALID.map((_, word) => everyOther(word, 1));
 
-/** Every second bit of the endless telegram. Its length is odd, so the result is as long as the telegram. */
-function underSample(words: Uint16Array): Uint16Array {
-  const sampled = new Uint16Array(words.length);
-  for (let index = 0; index < words.length; index++) {
-    const first = words[(2 * index) % words.length]!;
-    const second = words[(2 * index + 1) % words.length]!;
-    sampled[index] = (SIX_BITS[first]! << 5) | FIVE_BITS[second]!;
+/** Keeps every second bit of the endless telegram. Its length is odd, so the result is as long as the telegram. */
+function underSample(count: number): void {
+  for (let index = 0; index < count; index++) {
+    ENDLESS[index] = (SIX_BITS[ENDLESS[2 * index]!]! << 5) | FIVE_BITS[ENDLESS[2 * index + 1]!]!;
   }
-  return sampled;
+  repeat(count);
 }
 
-function meetsUnderSampling(words: Uint16Array): boolean {
-  let sampled = words;
+function meetsUnderSampling(count: number): boolean {
   for (let factor = 2; factor <= 16; factor *= 2) {
-    sampled = underSample(sampled);
-    for (let shift = 0; shift < 11; shift++) if (hasRun(sampled, shift, UNDER_SAMPLED_RUN)) return false;
+    underSample(count);
+    for (let shift = 0; shift < 11; shift++) if (hasRun(count, shift, UNDER_SAMPLED_RUN)) return false;
   }
   return true;
 }
@@ -89,8 +92,10 @@ function meetsUnderSampling(words: Uint16Array): boolean {
 /** The first condition that the telegram does not meet. */
 export function unmetCondition(words: Uint16Array, format: Format): ShapingCondition | undefined {
   if (!meetsAlphabet(words)) return 'alphabet';
-  if (!meetsOffSynchParsing(words, format)) return 'off-synch parsing';
-  if (format.name === 'long' && !meetsAperiodicity(words)) return 'aperiodicity';
-  if (!meetsUnderSampling(words)) return 'under-sampling';
+  ENDLESS.set(words);
+  repeat(format.words);
+  if (!meetsOffSynchParsing(format)) return 'off-synch parsing';
+  if (format.name === 'long' && !meetsAperiodicity(format.words)) return 'aperiodicity';
+  if (!meetsUnderSampling(format.words)) return 'under-sampling';
   return undefined;
 }

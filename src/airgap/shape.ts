@@ -71,10 +71,20 @@ function nextEsb(words: Uint16Array, format: Format, checkOfZero: Uint16Array, f
   const { multiples } = CHECK_BITS[format.name];
   const tail = format.words - CHECK_WORDS;
   const endOfSb = words[tail - 1]! & 0x780;
+  const [, first = 0, second = 0, third = 0, fourth = 0, fifth = 0] = checkOfZero;
   for (let esb = from; esb < 1024; esb++) {
+    // Half of all words are valid, so a branch on each would be mispredicted half the time. Five go together.
+    const row = esb * CHECK_WORDS;
+    const promising =
+      VALID[first ^ multiples[row + 1]!]! &
+      VALID[second ^ multiples[row + 2]!]! &
+      VALID[third ^ multiples[row + 3]!]! &
+      VALID[fourth ^ multiples[row + 4]!]! &
+      VALID[fifth ^ multiples[row + 5]!]!;
+    if (!promising) continue;
     let valid = VALID[(words[tail - 1] = endOfSb | (esb >> 3))];
     for (let index = 0; valid && index < CHECK_WORDS; index++) {
-      const check = checkOfZero[index]! ^ multiples[esb * CHECK_WORDS + index]!;
+      const check = checkOfZero[index]! ^ multiples[row + index]!;
       valid = VALID[(words[tail + index] = index === 0 ? ((esb & 7) << 8) | check : check)];
     }
     if (valid && !unmetCondition(words, format)) return esb;

@@ -17,8 +17,8 @@ export function toBytes(words: Uint16Array, width: number): Uint8Array {
   let held = 0;
   let bits = 0;
   let byte = 0;
-  for (const word of words) {
-    held = (held << width) | word;
+  for (let index = 0; index < words.length; index++) {
+    held = (held << width) | words[index]!;
     for (bits += width; bits >= 8; bits -= 8) bytes[byte++] = held >> (bits - 8);
   }
   if (bits > 0) bytes[byte] = held << (8 - bits);

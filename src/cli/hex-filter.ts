@@ -24,7 +24,7 @@ export async function filterHex(
 }
 
 /** The bits are left-aligned, so an odd last digit is the top of a byte. */
-function parseHex(text: string): Uint8Array {
+export function parseHex(text: string): Uint8Array {
   const digits = text.replace(/^0x|\s/gi, '');
   const stray = /[^\da-f]/i.exec(digits);
   if (stray) throw new RangeError(`${JSON.stringify(stray[0])} is not a hex digit.`);

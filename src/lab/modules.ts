@@ -78,6 +78,7 @@ export class Modules {
     if (!adaptor.isOpen) return;
     const parts: (() => void | Promise<void>)[] = [
       () => this.lsc.restore(),
+      () => this.rms.powerOff(),
       () => this.lsc.test(false),
       () => adaptor.advance(clock.time),
       () => this.takeOutputs(),

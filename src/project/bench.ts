@@ -113,7 +113,7 @@ export async function readBench(root: string, named?: string): Promise<LoadedBen
   const found = chosen ? path.resolve(root, chosen) : moduleAt(path.join(root, 'etcs.bench'));
   if (!found) return { bench: SIMULATED_BENCH };
   if (!fs.existsSync(found)) throw new ProjectError(`${shownPath(found, root)}: there is no such bench file.`);
-  return { ...(await loadUserFile(found, root, benchSchema)), file: found };
+  return { ...(await loadUserFile(found, root, benchSchema, true)), file: found };
 }
 
 /** The bench as it may be stored and passed on: without its link's settings, for which a worker reads `file`. */

@@ -15,15 +15,19 @@ export function shownPath(file: string, root: string): string {
 // A user's file gets this copy of the package, also in a folder where none is installed, and without Playwright.
 const alias = { 'playwright-etcs': path.join(CODE_ROOT, 'src', 'authoring') };
 const jiti = createJiti(__filename, { alias });
-// The project file may hold a password, so no transpiled copy of it is kept.
+// The project file may hold a password and a bench file keys, so no transpiled copy of them is kept.
 const jitiWithoutCopies = createJiti(__filename, { alias, fsCache: false });
 
 /** The default export of a TypeScript or JavaScript file, checked against a schema. */
-export async function loadUserFile<T>(file: string, root: string, schema: z.ZodType<T>): Promise<T> {
+export async function loadUserFile<T>(file: string, root: string, schema: z.ZodType<T>, holdsKeys = false): Promise<T> {
   const shown = shownPath(file, root);
-  const loader = path.basename(file).startsWith('etcs.config.') ? jitiWithoutCopies : jiti;
+  const loader = holdsKeys || path.basename(file).startsWith('etcs.config.') ? jitiWithoutCopies : jiti;
   const loaded = await loader.import(file, { default: true }).catch((error: unknown) => {
-    throw new ProjectError(`${shown}: it cannot be loaded. ${error instanceof Error ? error.message : String(error)}`);
+    const cause = error instanceof Error ? error.message : String(error);
+    // A key without its quotes is named as a variable that is not defined.
+    throw new ProjectError(
+      `${shown}: it cannot be loaded. ${holdsKeys ? cause.replace(/[\da-f]{16,}/gi, '…') : cause}`,
+    );
   });
   const format = (loaded as { format?: unknown } | undefined)?.format;
   if (format !== 1) {

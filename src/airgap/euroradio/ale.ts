@@ -14,6 +14,7 @@ const TYPES = ['request', 'confirm', 'data', 'release'] as const;
 
 export class AleTransport extends Transport {
   readonly highPriorityBytes = 0;
+  readonly delivered = true;
   private held: Uint8Array = new Uint8Array();
   private application = 0;
   private sent = 0;

@@ -48,6 +48,10 @@ export class CircuitTransport extends Transport {
     });
   }
 
+  get delivered(): boolean {
+    return this.backlog.length === 0 && this.link.delivered;
+  }
+
   push(chunk: Uint8Array): void {
     this.link.push(chunk);
   }
@@ -77,7 +81,8 @@ export class CircuitTransport extends Transport {
   }
 
   cut(): void {
-    this.endWith(() => this.link.finish(true));
+    // A caller hangs up through its terminal, which takes seconds, so it ends the link first.
+    this.endWith(() => this.link.finish(this.side === 'responder'));
   }
 
   override bearerLost(): void {

@@ -60,6 +60,10 @@ export class HdlcLink {
     this.ask();
   }
 
+  get delivered(): boolean {
+    return this.queue.length === 0;
+  }
+
   send(segment: Uint8Array): void {
     this.queue.push(segment);
     this.pump();

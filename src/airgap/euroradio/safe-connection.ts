@@ -62,6 +62,11 @@ export abstract class SafeConnection {
     this.timer = setTimeout(() => this.abort('a time-out of the set-up', 'timeout'), establishmentMs);
   }
 
+  /** Whether every message has left, and has been acknowledged as far as the transport can tell. */
+  get delivered(): boolean {
+    return this.waiting.length === 0 && this.transport.delivered;
+  }
+
   /** With `wrongMac`, one bit of the MAC is turned. After the end, a message is dropped. */
   send(message: Uint8Array, { wrongMac = false } = {}): void {
     if (message.length < 1 || message.length > LONGEST_MESSAGE) {
@@ -170,7 +175,6 @@ export abstract class SafeConnection {
     if (this.state === 'ended') return false;
     clearTimeout(this.timer);
     this.state = 'ended';
-    this.waiting = [];
     return true;
   }
 }

@@ -25,6 +25,9 @@ export abstract class Transport {
   abstract readonly highPriorityBytes: number;
   user: TransportUser | undefined;
 
+  /** Whether the other end has acknowledged all that was sent. TCP keeps that to itself, so there it always holds. */
+  abstract get delivered(): boolean;
+
   /** Takes what has come from the bearer, in chunks of any size. */
   abstract push(chunk: Uint8Array): void;
   abstract send(primitive: TransportPrimitive): void;

@@ -102,7 +102,7 @@ describe('a message', () => {
     rbc.arm({ NID_MESSAGE: 16, NID_EM: 1 }, { late });
     await rbc.send({ NID_MESSAGE: 24 });
     await control.wait(late + 1);
-    const [, second, first] = unit.radioInputs();
+    const [, second, first] = unit.radioInputs() as { time: number; NID_MESSAGE?: number; T_TRAIN?: number }[];
     expect([second?.NID_MESSAGE, first?.NID_MESSAGE]).toEqual([24, 16]);
     expect(first!.time - second!.time).toBe(late * 1000);
     expect(first!.T_TRAIN).toBeLessThan(second!.T_TRAIN!);

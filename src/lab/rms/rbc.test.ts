@@ -21,7 +21,7 @@ async function inSession(epoch = 70_000) {
   await lab.control.powerOn();
   lab.unit.request('SA-CONNECT.Request');
   await lab.facility.runUntil(() => lab.rbc.session, 1000);
-  return { ...lab, header, sent: () => lab.unit.radioInputs().slice(2) };
+  return { ...lab, header, sent: () => lab.unit.radioInputs().slice(2) as { time: number; T_TRAIN?: number }[] };
 }
 
 describe('an RBC', () => {
