@@ -8,7 +8,21 @@ export type { Lab } from '../fixtures/lab';
 export { mergeTests, test, type EtcsFixtures, type EtcsOptions } from '../fixtures/test';
 export type { Declared, WindowOptions } from '../fixtures/window';
 
-export type { Armed, BaliseGroup, Driver, Rbc, Scenario, Track, Train, TrainInterface, Trigger } from './lab';
+export type {
+  Armed,
+  BaliseGroup,
+  Driver,
+  Euroloop,
+  Loop,
+  Rbc,
+  Riu,
+  Scenario,
+  Stm,
+  Track,
+  Train,
+  TrainInterface,
+  Trigger,
+} from './lab';
 export type { Level, Mode, Telegram, TrackMessage, TrackPacket } from './language';
 export type { StartOptions } from './presequence';
 export type { Condition, Conditions, Content, DmiPattern } from './record';

@@ -4,7 +4,8 @@ import { call, Code } from './code/literal';
 import { locatedCause, type Finding } from './finding';
 import { dictionaryEntry } from './wording';
 
-export type Fixture = 'lab' | 'track' | 'train' | 'driver' | 'rbc' | 'secondRbc' | 'tiu' | 'jru' | 'dmi';
+export type Fixture =
+  'lab' | 'track' | 'train' | 'driver' | 'rbc' | 'secondRbc' | 'euroloop' | 'riu' | 'stm' | 'tiu' | 'jru' | 'dmi';
 export type StepStatus = 'understood' | 'open' | 'defect';
 
 /** A fault of the document itself, found while a step was planned. */

@@ -140,7 +140,7 @@ describe('against brute force', () => {
       ? { from: { match: opensAt }, to: { match: opensAt, plus: length * 1000 } }
       : between(from * 1000, (from + length) * 1000);
     const fields: Conditions = condition === undefined ? {} : { M_DRIVERACTIONS: condition };
-    run.expect({ ...ACTION, fields }, window, { after: earlier(after, id) ? [after] : [] });
+    run.expect({ kind: 'jru', message: 11, fields }, window, { after: earlier(after, id) ? [after] : [] });
   }
 
   it('passes every step that can pass together with the earlier ones that did, on a valid assignment', () => {

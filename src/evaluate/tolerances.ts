@@ -23,10 +23,10 @@ const power = 15_000;
 export const DEFAULT_TOLERANCES: Tolerances = {
   response: {
     // Subset-041 5.2.1.1, .6 and .13
-    command: { general: 1000, radio: 1500, driver: 2000, tiu: 2000, 'train-data': 2000, desk: 3000, power },
-    // Subset-041 5.2.1.3, .4, .6, .10 and .11
-    display: { general: 1500, driver: 2000, tiu: 2000, 'train-data': 2000, desk: 3000, power },
-    record: { general: 2000, driver: 2500, tiu: 2500, 'train-data': 2500, desk: 3500, power },
+    command: { general: 1000, loop: 4000, radio: 1500, driver: 2000, tiu: 2000, 'train-data': 2000, desk: 3000, power },
+    // Subset-041 5.2.1.3, .4, .6, .8, .10 and .11
+    display: { general: 1500, loop: 4000, driver: 2000, tiu: 2000, 'train-data': 2000, desk: 3000, power },
+    record: { general: 2000, loop: 4500, driver: 2500, tiu: 2500, 'train-data': 2500, desk: 3500, power },
     generalMessage: { general: 5000, power },
     // Subset-041 5.2.1.2 and .7
     connectionRequest: { general: 1500, radio: 1000, driver: 2000, tiu: 2000, desk: 3000, power },
@@ -53,6 +53,8 @@ function reactionOf(observable: Observable): Reaction {
       return RECORD_REACTIONS[observable.message] ?? 'record';
     case 'radio':
       return observable.primitive === 'SA-CONNECT.Request' ? 'connectionRequest' : 'radioMessage';
+    case 'stm':
+      return 'radioMessage';
     case 'tiu':
       return 'command';
     case 'dmi':

@@ -8,10 +8,13 @@ import { messageOf, type HaltCause, type LabHalt } from './halt';
 import { Consist } from './integrity/consist';
 import { Ler, type Journal } from './ler';
 import type { UnitLink } from './link';
+import { Euroloop } from './lms/euroloop';
 import { Control } from './lsc/control';
 import { Modules } from './modules';
+import { Riu } from './riu/riu';
 import { Rbc } from './rms/rbc';
 import { defaultSettings, type Scenario } from './scenario';
+import { Stm } from './sms/stm';
 import { TrainInterface } from './tis/train-interface';
 import { Train } from './tms/train';
 import { round } from './units';
@@ -31,12 +34,14 @@ export class Facility {
   readonly track: Track;
   readonly rbc: Rbc;
   readonly secondRbc: Rbc;
+  readonly euroloop: Euroloop;
   readonly driver: Driver;
   readonly tiu: TrainInterface;
   readonly consist: Consist;
   readonly bench: BenchFacts;
   private readonly lab: Context;
   private readonly modules: Modules;
+  private infillUnit: Riu | undefined;
   private stopping: Promise<void> | undefined;
 
   /** A scenario that is not valid halts the run here, so that the first action throws. */
@@ -62,6 +67,7 @@ export class Facility {
     this.track = new Track(lab, modules.bts);
     this.rbc = new Rbc(lab, rms, rms.applications[0], agenda);
     this.secondRbc = new Rbc(lab, rms, rms.applications[1], agenda);
+    this.euroloop = new Euroloop(lab, modules.lms, agenda, rms.receptions);
     this.driver = new Driver(lab, modules.dis, agenda);
     this.tiu = new TrainInterface(lab, modules.tis, agenda, rms.receptions);
     this.consist = new Consist(lab, modules);
@@ -70,6 +76,15 @@ export class Facility {
     } catch (error) {
       if (error !== ler.halted) throw error;
     }
+  }
+
+  /** The radio infill unit. Like an STM, it exists once it is asked for. */
+  get riu(): Riu {
+    return (this.infillUnit ??= new Riu(this.lab, this.modules.rms, this.modules.agenda));
+  }
+
+  stm(id: number): Stm {
+    return new Stm(this.lab, this.modules.sms.stm(id), this.modules.agenda);
   }
 
   get timeMs(): number {

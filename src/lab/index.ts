@@ -20,3 +20,6 @@ export type { ProfilePoint } from './tms/profile';
 export type { Train } from './tms/train';
 export { DEFAULT_TRAIN, type TrainParameters } from './train-parameters';
 export type { Trigger } from './trigger';
+export type { Euroloop, Loop, LoopContent, LoopOptions } from './lms/euroloop';
+export type { Riu } from './riu/riu';
+export type { Stm, StmTrigger } from './sms/stm';

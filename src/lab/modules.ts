@@ -7,9 +7,11 @@ import { Dis } from './dis/dis';
 import { messageOf } from './halt';
 import { Tim } from './integrity/tim';
 import { Jrs } from './jrs';
+import { Lms } from './lms/lms';
 import { Lsc } from './lsc/lsc';
 import { RealTime } from './lsc/real-time';
 import { Rms } from './rms/rms';
+import { Sms } from './sms/sms';
 import { Sss } from './sss';
 import { Tds } from './tds';
 import { Tis } from './tis/tis';
@@ -24,12 +26,15 @@ export class Modules {
   readonly cms: Cms;
   readonly tds: Tds;
   readonly bts: Bts;
+  readonly lms: Lms;
   readonly rms: Rms;
+  readonly sms: Sms;
   readonly dis: Dis;
   readonly agenda: Agenda;
   readonly realTime: RealTime | undefined;
   private readonly sss: Sss;
   private readonly jrs: Jrs;
+  private readonly serveLoops = (until: number): void => this.lms.serve(until);
 
   constructor(
     private readonly lab: Context,
@@ -45,6 +50,8 @@ export class Modules {
     this.tds = new Tds(lab);
     this.bts = new Bts(lab, this.tms);
     this.rms = new Rms(lab, this.tms);
+    this.lms = new Lms(lab, this.tms);
+    this.sms = new Sms(lab, this.lsc);
     this.dis = new Dis(lab);
     this.agenda = new Agenda(lab, this.tms);
     const { pacer } = lab.adaptor;
@@ -63,12 +70,15 @@ export class Modules {
 
   cycle(): void | Promise<void> {
     this.tms.move();
-    this.bts.cycle();
+    this.lms.plan();
+    this.bts.cycle(this.serveLoops);
+    this.serveLoops(Infinity);
     this.realTime?.takeOutputs();
     this.sendState();
     this.rms.cover();
     this.agenda.cycle();
     this.rms.cycle();
+    this.sms.cycle();
     return this.exchange();
   }
 
@@ -119,8 +129,7 @@ export class Modules {
   private route(signal: SignalFromUnit): void {
     if (signal.port === 'DMI') this.dis.receive(signal.changes);
     else if (signal.port === 'RTM') this.rms.receive(signal);
-    else if (signal.port === 'STM')
-      this.lab.ler.halt('error', 'The unit sent on the STM interface, where no STM is connected.');
+    else if (signal.port === 'STM') this.sms.receive(signal);
     else if (signal.port === 'JRI') this.jrs.receive(signal.bytes);
     else if (signal.port.startsWith('TIU')) this.tis.receive(signal, this.tms.location);
     else this.lsc.receive(signal);

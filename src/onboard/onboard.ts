@@ -52,13 +52,30 @@ export class Onboard {
     const signals = this.#waiting;
     this.#waiting = [];
     for (const signal of signals) {
-      if (signal.port === 'LTM' || signal.port === 'STM') unit.unsupported(`signals on ${signal.port}`);
-      else if (signal.port !== 'BTM' && signal.port !== 'RTM' && signal.port !== 'DMI') this.#adaptor.receive(signal);
-      else if (!unit.working) continue;
-      else if (signal.port === 'BTM') unit.reader.read(signal.bytes, this.#adaptor.readingAt(signal.time), signal.time);
-      else if (signal.port === 'RTM') receiveRadio(unit, signal);
-      else unit.dialogue.handle(signal.input);
+      this.#take(signal);
       unit.modes.settle();
+    }
+  }
+
+  #take(signal: SignalToUnit): void {
+    const unit = this.#unit;
+    switch (signal.port) {
+      case 'LTM':
+        return unit.euroloop.sense(signal);
+      case 'BTM':
+        if (unit.working) unit.reader.read(signal.bytes, this.#adaptor.readingAt(signal.time), signal.time);
+        return;
+      case 'RTM':
+        if (unit.working && !unit.radioInfill.receive(signal)) receiveRadio(unit, signal);
+        return;
+      case 'STM':
+        if (unit.working) unit.stms.receive(signal);
+        return;
+      case 'DMI':
+        if (unit.working) unit.dialogue.handle(signal.input);
+        return;
+      default:
+        return this.#adaptor.receive(signal);
     }
   }
 }

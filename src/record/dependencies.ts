@@ -32,6 +32,8 @@ export function termsOf(observable: Observable): Term[] {
     }
     case 'radio':
       return [observable.fields, ...(observable.packets ?? [])].flatMap((part) => termsIn(part, true));
+    case 'stm':
+      return termsIn(observable.packet, true);
     case 'tiu-message':
       return termsIn(observable.fields, false);
     case 'dmi': {

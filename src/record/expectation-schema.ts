@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { DMI_MENUS, DMI_WINDOWS } from '../language/dmi';
+import { STM_FUNCTIONS } from '../language/signals';
 import { TIU_COMMANDS } from './expectation';
 import { railwayObservableSchemas } from './railway-schema';
 import { id, level, mode, PRIMITIVES_FROM_UNIT } from './schema';
@@ -71,6 +72,7 @@ const observable = z.discriminatedUnion('kind', [
     carries: strictObject(content).optional(),
   }),
   strictObject({ kind: literal('radio'), primitive: z.enum(PRIMITIVES_FROM_UNIT), peer: id.optional(), ...content }),
+  strictObject({ kind: literal('stm'), stm: id, function: z.enum(STM_FUNCTIONS), packet: conditions.optional() }),
   strictObject({ kind: literal('tiu-message'), message: id, fields: conditions.optional() }),
   ...railwayObservableSchemas,
   strictObject({ kind: literal('dmi'), shows: pattern }),

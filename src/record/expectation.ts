@@ -1,5 +1,5 @@
 import type { Acknowledgement, DmiButton, DmiSymbol, DmiWindow, Monitoring, SupervisionStatus } from '../language/dmi';
-import type { PrimitiveFromUnit } from '../language/signals';
+import type { PrimitiveFromUnit, StmFunction } from '../language/signals';
 import type { Level, Mode } from '../language/states';
 import type { RailwayObservable } from './railway';
 
@@ -84,6 +84,8 @@ export type EventObservable =
   /** A name in `fields` that the record lacks is sought in the telegram or message that it carries. */
   | { kind: 'jru'; message: number | 'any'; fields?: Conditions; carries?: Content }
   | ({ kind: 'radio'; primitive: PrimitiveFromUnit; peer?: number } & Content)
+  /** What one of the unit's functions does on its connection to an STM: it sends a packet, or it disconnects. */
+  | { kind: 'stm'; stm: number; function: StmFunction; packet?: Conditions }
   /** A TIU output that is no plain command, such as a track condition with distance, by NID_TEST_MESSAGE. */
   | { kind: 'tiu-message'; message: number; fields?: Conditions };
 

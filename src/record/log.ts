@@ -1,10 +1,10 @@
 import type { DmiDisplay, DmiInput } from '../language/dmi';
-import type { AdaptorPort, PrimitiveFromUnit, PrimitiveToUnit } from '../language/signals';
+import type { AdaptorPort, PrimitiveFromUnit, PrimitiveToUnit, StmSignal } from '../language/signals';
 import type { SystemVersion } from '../language/states';
 import type { ObservedInterface } from './bench';
 import type { RailwayEvent } from './railway';
 
-export type LabModule = 'LSC' | 'TMS' | 'SSS' | 'TIS' | 'CMS' | 'TDS' | 'BTS' | 'RMS' | 'DIS' | 'JRS';
+export type LabModule = 'LSC' | 'TMS' | 'SSS' | 'TIS' | 'CMS' | 'TDS' | 'BTS' | 'LMS' | 'RMS' | 'SMS' | 'DIS' | 'JRS';
 
 /** Input and output are the unit's, as in Subset-076. */
 export type Direction = 'I' | 'O';
@@ -22,6 +22,10 @@ export type LogEvent =
       hex?: string;
       version: SystemVersion;
     }
+  /** A loop's signal begins, with these user bits, or ends. */
+  | { kind: 'loop'; on: boolean; hex: string; spreadingCode: number; extent: readonly [number, number] }
+  /** An event on the connection between an STM and a function of the unit. */
+  | ({ kind: 'stm'; io: Direction; hex?: string } & Omit<StmSignal, 'port' | 'bytes'>)
   | { kind: 'driver'; input: DmiInput }
   | { kind: 'display'; changes: Partial<DmiDisplay> }
   /** Every second, and at each start and stop. km/h (negative towards lower locations), m/s2 and bar. */

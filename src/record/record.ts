@@ -53,7 +53,18 @@ export interface Remark {
 }
 
 export type StimulusKind =
-  'balise' | 'radio' | 'emergency-radio' | 'driver' | 'tiu' | 'desk' | 'motion' | 'power' | 'train-data' | 'time';
+  | 'balise'
+  | 'loop'
+  | 'stm'
+  | 'radio'
+  | 'emergency-radio'
+  | 'driver'
+  | 'tiu'
+  | 'desk'
+  | 'motion'
+  | 'power'
+  | 'train-data'
+  | 'time';
 
 /** An input. The log tells when it was begun, and when it had been applied. */
 export interface Stimulus {

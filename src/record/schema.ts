@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { DMI_WINDOWS } from '../language/dmi';
+import { STM_FUNCTIONS } from '../language/signals';
 import { LEVELS, MODES, RECORDER_VERSIONS, SYSTEM_VERSIONS } from '../language/states';
 import { railwayEventSchema } from './railway-schema';
 
@@ -85,7 +86,7 @@ export const stimulusSchema = object({
   id,
   step: id,
   // prettier-ignore
-  kind: z.enum(['balise', 'radio', 'emergency-radio', 'driver', 'tiu', 'desk', 'motion', 'power', 'train-data', 'time']),
+  kind: z.enum(['balise', 'loop', 'stm', 'radio', 'emergency-radio', 'driver', 'tiu', 'desk', 'motion', 'power', 'train-data', 'time']),
   description: string(),
   optional: boolean().optional(),
 });
@@ -126,6 +127,16 @@ export const entrySchema = z.discriminatedUnion('kind', [
     peer: number(),
     hex: hex.optional(),
     version: z.enum(SYSTEM_VERSIONS),
+  }),
+  entry.extend({ kind: literal('loop'), on: boolean(), hex, spreadingCode: id, extent: z.tuple([number(), number()]) }),
+  entry.extend({
+    kind: literal('stm'),
+    io,
+    event: z.enum(['connect', 'data', 'disconnect']),
+    stm: id,
+    function: z.enum(STM_FUNCTIONS),
+    hex: hex.optional(),
+    final: literal(true).optional(),
   }),
   entry.extend({ kind: literal('driver'), input: object({ action: string() }) }),
   entry.extend({ kind: literal('display'), changes: displaySchema.partial() }),

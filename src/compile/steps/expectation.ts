@@ -37,6 +37,13 @@ function matcherOf(observable: Observable): [Fixture, matcher: string, args: unk
       // A step does not say which RBC it means.
       return ['rbc', 'toReceive', [numbered ? NID_MESSAGE : observable.primitive, content], { anyPeer: true }];
     }
+    case 'stm': {
+      const { NID_PACKET, ...fields } = observable.packet ?? {};
+      const options = { function: observable.function };
+      return observable.packet
+        ? ['stm', 'toReceivePacket', [NID_PACKET, fields], options]
+        : ['stm', 'toBeDisconnected', [], options];
+    }
     case 'tiu-message':
       return ['tiu', 'toOutput', [observable.message, observable.fields ?? {}]];
     case 'tiu':

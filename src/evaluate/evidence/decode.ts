@@ -1,9 +1,12 @@
 import {
   decodeJru,
   decodeRadio,
+  decodeStm,
   decodeTestMessage,
   fromHex,
+  recordedStmFields,
   senderOf,
+  stmDefinition,
   unwrapJru,
   type Field,
   type RecorderVersion,
@@ -11,7 +14,7 @@ import {
 import type { LogEntry } from '../../record';
 import { toVariables, type Variable } from './variables';
 
-export type MessageEntry = LogEntry & { kind: 'adaptor' | 'radio' };
+export type MessageEntry = LogEntry & { kind: 'adaptor' | 'radio' | 'stm' };
 
 export interface Decoded {
   error?: string;
@@ -24,9 +27,13 @@ export interface Decoded {
 
 const NOTHING: Decoded = { own: [], carried: [], packets: [] };
 
-export function decodedCarried(header: readonly Field[], packetFields: readonly (readonly Field[])[]): Decoded {
+export function decodedCarried(
+  header: readonly Field[],
+  packetFields: readonly (readonly Field[])[],
+  encoding?: 'utf8',
+): Decoded {
   const head = toVariables(header);
-  const packets = packetFields.map((fields) => toVariables(fields));
+  const packets = packetFields.map((fields) => toVariables(fields, false, encoding));
   return { own: [], carried: [...head, ...packets.flat()], packets };
 }
 
@@ -36,6 +43,8 @@ function decodeRecord(bytes: Uint8Array, version: RecorderVersion): Decoded {
   const record = decodeJru(message, version);
   if (!record.ok) return { ...NOTHING, error: record.error.message };
   const own = toVariables(record.ownFields, true);
+  const stmPacket = 'STM_PACKET' in record.value && record.value.NID_STMEVENT === 2 && recordedStmFields(record.value);
+  if (stmPacket) return { ...decodedCarried([], [stmPacket], 'utf8'), own };
   const { carried } = record;
   if (!carried) return { ...NOTHING, own };
   if (carried.ok) return { ...decodedCarried(carried.ownFields, carried.packetFields), own };
@@ -46,7 +55,24 @@ function decodeRecord(bytes: Uint8Array, version: RecorderVersion): Decoded {
     : { own, carried: toVariables(carried.fields), packets: [] };
 }
 
+/** What the unit sends must be for that STM, the on-board's to send, and on the connection that Subset-058 gives it. */
+function decodeStmEntry(entry: MessageEntry & { kind: 'stm' }): Decoded {
+  if (entry.event !== 'data') return NOTHING;
+  const decoded = decodeStm(fromHex(entry.hex ?? ''));
+  if (!decoded.ok) return { ...NOTHING, error: decoded.error.message };
+  const { NID_STM, packets } = decoded.value;
+  const stray = packets.find(({ NID_PACKET }) => {
+    const { sender, function: over = entry.function } = stmDefinition(NID_PACKET) ?? {};
+    return sender === 'stm' || over !== entry.function;
+  });
+  if (entry.io === 'O' && NID_STM !== entry.stm) return { ...NOTHING, error: `its header names STM ${NID_STM}` };
+  if (entry.io === 'O' && stray)
+    return { ...NOTHING, error: `the ${entry.function} function has no packet ${stray.NID_PACKET} to send` };
+  return decodedCarried([], decoded.packetFields, 'utf8');
+}
+
 function decode(entry: MessageEntry, version: RecorderVersion): Decoded {
+  if (entry.kind === 'stm') return decodeStmEntry(entry);
   if (entry.kind === 'radio' && entry.hex === undefined && entry.primitive !== 'SA-DATA.Request') return NOTHING;
   const bytes = fromHex(entry.hex ?? '');
   if (entry.kind === 'adaptor' && entry.port === 'JRI') return decodeRecord(bytes, version);

@@ -7,6 +7,7 @@ import { LinkHistory } from './links';
 import { OperationHistory } from './operation';
 import { Recorder, type Output } from './recorder';
 import { Series, SeriesMap, type Item, type Sample } from './series';
+import { StmHistory } from './stm';
 import { Track } from './track';
 import { valueOf } from './variables';
 
@@ -19,6 +20,7 @@ export class Evidence {
   readonly operation: OperationHistory;
   readonly commands = new CommandHistory();
   readonly links = new LinkHistory();
+  readonly stms = new StmHistory();
   readonly display = new Series<Sample<DmiDisplay>>();
   readonly alive = new Series<Sample<readonly ObservedInterface[]>>();
   readonly power = new Series<Sample<boolean>>();
@@ -82,6 +84,8 @@ export class Evidence {
       case 'radio':
         if (entry.io === 'O') this.radio.of(entry.primitive).add({ time, index, slack: 0, entry });
         return this.links.add(entry, index, Number(valueOf(this.decode(entry).carried, 'NID_MESSAGE')));
+      case 'stm':
+        return this.stms.add(entry, index);
       case 'display': {
         const value = { ...(this.display.items.at(-1)?.value ?? DARK_DISPLAY), ...entry.changes };
         return this.display.add({ time, index, slack: 0, value });

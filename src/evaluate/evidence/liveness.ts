@@ -1,9 +1,13 @@
 import type { Observable, ObservedInterface } from '../../record';
 import { seconds } from '../text/units';
 import type { Evidence } from './evidence';
-import type { Item, Point } from './series';
+import type { Item, Point, Series } from './series';
+
+/** The odometer multicast has a cycle of at most 2.55 s (Subset-058 T_ODOCYCLE). In ms. */
+const STM_GAP = 3000;
 
 const INTERFACES: Record<Observable['kind'], ObservedInterface> = {
+  stm: 'STM',
   jru: 'JRU',
   state: 'JRU',
   dmi: 'DMI',
@@ -58,13 +62,28 @@ function firstPause(
   return undefined;
 }
 
-function linkUnreported({ alive, now, tolerances }: Evidence, link: ObservedInterface, span: Span): Doubt | undefined {
-  const next = alive.countUpTo({ time: span.from.time });
-  const since = alive.items[next - 1]?.time ?? span.from.time - 1;
-  const pause = firstPause(alive.items, next, since, span.to.time, tolerances.aliveGap);
+function linkUnreported(
+  now: number,
+  signs: Series<Item>,
+  gap: number,
+  link: ObservedInterface,
+  span: Span,
+): Doubt | undefined {
+  const next = signs.countUpTo({ time: span.from.time });
+  const since = signs.items[next - 1]?.time ?? span.from.time - 1;
+  const pause = firstPause(signs.items, next, since, span.to.time, gap);
   if (pause === undefined) return undefined;
   const text = `nothing shows that the ${link} link was alive after ${seconds(Math.max(0, pause))}`;
-  return { text, forNow: now <= pause + tolerances.aliveGap };
+  return { text, forNow: now <= pause + gap };
+}
+
+/** A unit can neither send to an STM nor disconnect it unless the STM has connected. */
+function stmUnconnected({ stms }: Evidence, observable: Observable, { from, to }: Span): Doubt | undefined {
+  if (observable.kind !== 'stm') return undefined;
+  const { stm, function: over } = observable;
+  const time = stms.closedAt(stm, over, from, to);
+  if (time === undefined) return undefined;
+  return { text: `STM ${stm} had no connection to the ${over} function at ${seconds(time)}` };
 }
 
 /** A unit that has power writes a general message every 5 s (Subset-027 4.3). */
@@ -88,12 +107,13 @@ function recordsStopped({ recorder, power, now, tolerances }: Evidence, { from, 
 /** The first message of an interface that may belong to a span and cannot be read. */
 export function unreadable(evidence: Evidence, observable: Observable, { from, to }: Span): Doubt | undefined {
   const link = interfaceOf(observable);
-  if (link === 'DMI' || link === 'STM') return undefined;
-  const { recorder, radio, tiu, tolerances } = evidence;
+  if (link === 'DMI') return undefined;
+  const { recorder, radio, tiu, stms, tolerances } = evidence;
   const [what, outputs] = {
     JRU: () =>
       ['juridical record', recorder.arrivals.between(from, { time: to.time + tolerances.recordDelay })] as const,
     RTM: () => ['radio message', radio.of('SA-DATA.Request').between(from, to)] as const,
+    STM: () => ['STM message', stms.heard.between(from, to)] as const,
     TIU: () => ['TIU message', tiu.of('any').between(from, to)] as const,
   }[link]();
   for (const { entry, index } of outputs) {
@@ -108,11 +128,18 @@ export function unreadable(evidence: Evidence, observable: Observable, { from, t
 export function doubtAboutSilence(evidence: Evidence, observable: Observable, span: Span): Doubt | undefined {
   const link = interfaceOf(observable);
   const signsOfLife = (within: Span): (Doubt | undefined)[] => [
-    linkUnreported(evidence, link, within),
+    linkUnreported(evidence.now, evidence.alive, evidence.tolerances.aliveGap, link, within),
+    // A link to a gateway says nothing of the bus behind it.
+    link === 'STM' ? linkUnreported(evidence.now, evidence.stms.heard, STM_GAP, link, within) : undefined,
     evidence.record.run.bench.observes.includes('JRU') ? recordsStopped(evidence, within) : undefined,
   ];
   // Asked after every cycle until the next sign of life has come, so the span itself is read only after that.
   const awaited = signsOfLife({ from: { time: span.to.time - 1 }, to: span.to }).find((doubt) => doubt?.forNow);
   if (awaited) return awaited;
-  return linkDown(evidence, link, span) ?? unreadable(evidence, observable, span) ?? signsOfLife(span).find(Boolean);
+  return (
+    linkDown(evidence, link, span) ??
+    stmUnconnected(evidence, observable, span) ??
+    unreadable(evidence, observable, span) ??
+    signsOfLife(span).find(Boolean)
+  );
 }

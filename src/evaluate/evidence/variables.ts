@@ -21,6 +21,9 @@ export interface Variable {
   special?: string;
 }
 
+/** By the variable that counts their bytes. */
+export const TEXTS: Readonly<Record<string, string>> = { L_TEXT: 'X_TEXT', L_CAPTION: 'X_CAPTION', L_VALUE: 'X_VALUE' };
+
 const NONE = { 1023: 'none' };
 const UNKNOWN = { 32767: 'unknown' };
 
@@ -50,18 +53,25 @@ function toVariable(name: string, value: Variable['value'], scale: number | unde
 }
 
 /** The fields of one header or packet. `recorder` is for those of a juridical record itself. */
-export function toVariables(fields: readonly Field[], recorder = false): Variable[] {
+export function toVariables(
+  fields: readonly Field[],
+  recorder = false,
+  encoding: 'latin1' | 'utf8' = 'latin1',
+): Variable[] {
   const variables: Variable[] = [];
   let scale: number | undefined;
-  let text: Variable | undefined;
+  let text: { variable: Variable; bytes: number[] } | undefined;
   for (const [name, value] of fields) {
-    if (name === 'X_TEXT' && text) {
-      text.value = `${text.value}${String.fromCharCode(Number(value))}`;
+    if (name === text?.variable.name) {
+      text.bytes.push(Number(value));
+      text.variable.value = Buffer.from(text.bytes).toString(encoding);
       continue;
     }
     variables.push(toVariable(canonicalName(name), value, scale, recorder));
     if (name.startsWith('Q_SCALE')) scale = Number(value);
-    if (name === 'L_TEXT') variables.push((text = { name: 'X_TEXT', value: '' }));
+    if (!TEXTS[name]) continue;
+    text = { variable: { name: TEXTS[name], value: '' }, bytes: [] };
+    variables.push(text.variable);
   }
   return variables;
 }

@@ -8,7 +8,8 @@ import { claimSource } from '../railway/claims';
 import { words } from '../text/expectation';
 
 /** The outputs among which an event is sought. */
-export function outputsOf({ recorder, radio, tiu }: Evidence, observable: EventObservable): Series<Output> {
+export function outputsOf({ recorder, radio, tiu, stms }: Evidence, observable: EventObservable): Series<Output> {
+  if (observable.kind === 'stm') return stms.outputs.of(observable.packet ? 'data' : 'disconnect');
   if (observable.kind === 'radio') return radio.of(observable.primitive);
   return (observable.kind === 'jru' ? recorder.messages : tiu).of(observable.message);
 }

@@ -5,6 +5,7 @@ import {
   messageDefinition,
   packetDefinition,
   senderOf,
+  stmDefinition,
   SYSTEM_VERSIONS,
   TELEGRAM_HEADER,
   TEST_MESSAGES,
@@ -32,7 +33,8 @@ import { isEvent } from '../match/sharing';
 type Widths = ReadonlyMap<string, number>;
 
 const NUMBERS = Array.from({ length: 256 }, (_, number) => number);
-const TEXTS = ['X_TEXT', 'DRIVER_ID', 'PROPRIETARY_DATA'];
+const STM_INFORMATION = 14;
+const TEXTS = ['X_TEXT', 'X_CAPTION', 'X_VALUE', 'DRIVER_ID', 'PROPRIETARY_DATA'];
 const CARRIED: Readonly<Record<number, Sender>> = {
   5: 'train',
   6: 'track',
@@ -73,6 +75,10 @@ function messageWidths(sender: Sender, number: unknown): Widths {
   );
 }
 
+function stmWidths(number: unknown): Widths {
+  return widthsIn(`STM packet ${keyFor(number)}`, () => numbersFor(number).map((it) => stmDefinition(it)?.layout));
+}
+
 /** A set of conditions, with all the places where its names are sought. */
 type Scope = readonly [conditions: Conditions | undefined, ...places: Widths[]];
 
@@ -93,7 +99,21 @@ function contentScopes(carriers: number[], { fields, packets = [] }: Content = {
   ];
 }
 
+function stmScopes(
+  { stm, function: over, packet }: EventObservable & { kind: 'stm' },
+  unit: BenchFacts['unit'],
+): Scope[] | string {
+  if (!unit.fitted?.stms.includes(stm)) return `the unit is not fitted with STM ${stm}`;
+  if (!packet) return over === 'odometer' ? 'the odometer function has no connection to close' : [];
+  const { NID_PACKET } = packet;
+  const definition = typeof NID_PACKET === 'number' ? stmDefinition(NID_PACKET) : undefined;
+  if (!definition || definition.sender === 'stm' || (definition.function ?? over) !== over)
+    return `the ${over} function has no packet ${JSON.stringify(NID_PACKET)} to send`;
+  return [[packet, stmWidths(NID_PACKET)]];
+}
+
 function scopesOf(observable: EventObservable, { unit }: BenchFacts): Scope[] | string {
+  if (observable.kind === 'stm') return stmScopes(observable, unit);
   if (observable.kind === 'radio')
     return contentScopes(observable.primitive === 'SA-DATA.Request' ? [10] : [], observable);
   const { message, fields } = observable;
@@ -110,6 +130,7 @@ function scopesOf(observable: EventObservable, { unit }: BenchFacts): Scope[] | 
   if (own.size === 0) return `Subset-027 v${version} has no message ${message}`;
   const carriers = message === 'any' ? Object.keys(CARRIED).map(Number) : [message];
   const fallback = carriers.flatMap((carrier) => carriedPlaces(carrier, undefined));
+  if (message === STM_INFORMATION) fallback.push(stmWidths(fields?.NID_STMPACKET));
   return [[fields, own, ...fallback], ...contentScopes(carriers, observable.carries)];
 }
 

@@ -1,5 +1,6 @@
 import type { Condition, Conditions, Content, EventObservable, Term } from '../../record';
 import type { Decoded, MessageEntry } from '../evidence/decode';
+import { isAddressedTo } from '../evidence/stm';
 import { variableOf, type Variable } from '../evidence/variables';
 import { distinctChoices } from './bipartite';
 import { meets, type Reference } from './conditions';
@@ -54,6 +55,10 @@ function contentDifferences({ fields, packets }: Content, decoded: Decoded, refe
   return packets ? [...inFields, ...packetDifferences(packets, decoded, references)] : inFields;
 }
 
+function other(name: string, condition: Condition, value: number | string): Difference {
+  return { name, condition, seen: { name, value } };
+}
+
 /** What keeps a message of the right kind from being the observable. */
 export function differencesOf(
   observable: EventObservable,
@@ -61,10 +66,17 @@ export function differencesOf(
   decoded: Decoded,
   references: References,
 ): Difference[] {
+  if (observable.kind === 'stm') {
+    const found = observable.packet ? packetDifferences([observable.packet], decoded, references) : [];
+    if (entry.kind !== 'stm') return found;
+    if (!isAddressedTo(entry, observable.stm)) found.push(other('NID_STM', observable.stm, entry.stm));
+    if (entry.function !== observable.function) found.push(other('function', observable.function, entry.function));
+    return found;
+  }
   if (observable.kind === 'radio') {
     const found = contentDifferences(observable, decoded, references);
     if (entry.kind !== 'radio' || observable.peer === undefined || observable.peer === entry.peer) return found;
-    return [{ name: 'peer', condition: observable.peer, seen: { name: 'peer', value: entry.peer } }, ...found];
+    return [other('peer', observable.peer, entry.peer), ...found];
   }
   const found = unmet(observable.fields, false, (name) => lookUp(decoded, { name, carried: false }), references);
   const carries = observable.kind === 'jru' && observable.carries;

@@ -1,11 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
-import { termsOf, type Expectation, type Observable } from '../../record';
+import { termsOf, type EventObservable, type Expectation, type Observable } from '../../record';
 import { maskBits } from './conditions';
 
-export function isEvent(
-  observable: Observable,
-): observable is Extract<Observable, { kind: 'jru' | 'radio' | 'tiu-message' }> {
-  return observable.kind === 'jru' || observable.kind === 'radio' || observable.kind === 'tiu-message';
+export function isEvent(observable: Observable): observable is EventObservable {
+  const { kind } = observable;
+  return kind === 'jru' || kind === 'radio' || kind === 'stm' || kind === 'tiu-message';
 }
 
 /** Its match is a single happening, which it keeps from others. A state that merely holds can answer any number. */
@@ -31,6 +30,9 @@ function questionsOf(observable: Observable): string[] {
 /** Whether two observables that one entry meets ask different things of it. */
 export function askDifferentThings(one: Observable, other: Observable): boolean {
   if (!isEvent(one) || !isEvent(other)) return !isDeepStrictEqual(one, other);
+  // The packets of an STM message count as if each had come by itself (Subset-058 6.1.4.13), and a multicast reaches all.
+  if (one.kind === 'stm' && other.kind === 'stm')
+    return one.stm !== other.stm || one.packet?.NID_PACKET !== other.packet?.NID_PACKET;
   if (one.kind !== 'jru' || other.kind !== 'jru') return false;
   if (one.message !== other.message) return true;
   if (one.message !== 'any' && carriesMessage(one.message)) return false;

@@ -1,4 +1,14 @@
-import { decodeTelegram, fromHex, jruTitle, LEVELS, MODES, type DmiDisplay, type DmiInput } from '../../language';
+import {
+  ALL_STMS,
+  decodeLoop,
+  decodeTelegram,
+  fromHex,
+  jruTitle,
+  LEVELS,
+  MODES,
+  type DmiDisplay,
+  type DmiInput,
+} from '../../language';
 import type { LogEntry, RunRecord } from '../../record';
 import { decodedCarried, decodeEntry, type Decoded, type MessageEntry } from '../evidence/decode';
 import { isHeaderVariable, valueOf, type Variable } from '../evidence/variables';
@@ -7,7 +17,8 @@ import { testMessageTitle, words } from './expectation';
 import { metres, rounded } from './units';
 
 /** Lengths and stamps, which say nothing that the line does not. */
-const UNSAID = /^(L_(MESSAGE|PACKET|TEXT|TEST_MESSAGE)|NID_TEST_MESSAGE|Q_UPDOWN|Q_MEDIA)$/;
+const UNSAID =
+  /^(L_(MESSAGE|PACKET|TEXT|CAPTION|VALUE|STMPACKET|TEST_MESSAGE)|NID_TEST_MESSAGE|STM_PACKET|Q_UPDOWN|Q_MEDIA)$/;
 const BIT_SETS = /^(DMI_SYMB_STATUS|DMI_SOUND_STATUS|SYSTEM_STATUS_MESSAGE)$/;
 const SAID_OF_HEADER = /^(NID_LRBG|D_LRBG|L_DOUBTOVER|L_DOUBTUNDER|V_TRAIN)$/;
 
@@ -47,18 +58,25 @@ function describeRecord(decoded: Decoded, { run }: RunRecord): string {
     .join(' ');
 }
 
+function headOf(entry: MessageEntry): string {
+  const way = entry.io === 'O' ? 'to' : 'from';
+  if (entry.kind === 'adaptor') return entry.port;
+  if (entry.kind === 'radio') return `${entry.primitive} ${way} ${entry.peer}`;
+  const stm = entry.stm === ALL_STMS ? 'all STMs' : `STM ${entry.stm}`;
+  return `${entry.final ? 'final ' : ''}${entry.event} ${way} ${stm} (${entry.function})`;
+}
+
 function describeMessage(entry: MessageEntry, record: RunRecord): string {
   const decoded = decodeEntry(entry, record.run.bench.unit.recorderVersion);
-  const head =
-    entry.kind === 'radio' ? `${entry.primitive} ${entry.io === 'O' ? 'to' : 'from'} ${entry.peer}` : entry.port;
+  const head = headOf(entry);
   if (decoded.error) return `${head}: cannot be read (${decoded.error}): ${entry.hex}`;
-  if (entry.kind === 'radio') return entry.hex ? `${head}: ${describeCarried(decoded)}` : head;
+  if (entry.kind !== 'adaptor') return entry.hex ? `${head}: ${describeCarried(decoded).trim()}` : head;
   if (entry.port === 'JRI') return describeRecord(decoded, record);
   return `${testMessageTitle(Number(valueOf(decoded.own, 'NID_TEST_MESSAGE')))}: ${listed(decoded.own)}`;
 }
 
-function describeTelegram(hex: string): string {
-  const decoded = decodeTelegram(fromHex(hex));
+function describeTelegram(hex: string, decode: typeof decodeTelegram | typeof decodeLoop): string {
+  const decoded = decode(fromHex(hex));
   if (!decoded.ok) return `cannot be read (${decoded.error.message}): ${hex}`;
   return describeCarried(decodedCarried(decoded.ownFields, decoded.packetFields));
 }
@@ -82,9 +100,14 @@ export function describeEntry(entry: LogEntry, record: RunRecord): string {
   switch (entry.kind) {
     case 'adaptor':
     case 'radio':
+    case 'stm':
       return describeMessage(entry, record);
     case 'telegram':
-      return `telegram at ${metres(entry.balise)}: ${describeTelegram(entry.hex)}`;
+      return `telegram at ${metres(entry.balise)}: ${describeTelegram(entry.hex, decodeTelegram)}`;
+    case 'loop': {
+      const loop = `loop from ${entry.extent.map((end) => metres(end)).join(' to ')}, Q_SSCODE=${entry.spreadingCode}`;
+      return entry.on ? `${loop}: ${describeTelegram(entry.hex, decodeLoop)}` : `${loop}: the signal ends`;
+    }
     case 'driver':
       return `driver ${describeInput(entry.input)}`;
     case 'display':

@@ -1,4 +1,4 @@
-import { jruTitle, TEST_MESSAGES } from '../../language';
+import { jruTitle, stmDefinition, TEST_MESSAGES } from '../../language';
 import type { Condition, Conditions, Content, DmiPattern, Expectation, Holds, Observable } from '../../record';
 import { partsOf } from '../match/display';
 import { isEvent } from '../match/sharing';
@@ -76,6 +76,12 @@ function sentenceOf(observable: Observable): [subject: string, verb: string, obj
     }
     case 'radio':
       return ['unit', 'send', detailed(`${observable.primitive}${peer && ` to${peer}`}`, describeContent(observable))];
+    case 'stm': {
+      const { stm, function: over, packet } = observable;
+      if (!packet) return [`${over} function`, 'disconnect', `STM ${stm}`];
+      const title = stmDefinition(Number(packet.NID_PACKET))?.title ?? 'a packet';
+      return [`STM ${stm}`, 'receive', detailed(title, describeConditions(packet))];
+    }
     case 'tiu-message':
       return ['TIU', 'send', detailed(testMessageTitle(observable.message), describeConditions(observable.fields))];
     case 'dmi':

@@ -51,26 +51,27 @@ export class Bts {
     return (upwards ? highest : lowest) + antennaOffset;
   }
 
-  /** Sends what the antenna has passed in the last cycle, in order, each with the time at which it was overhead. */
-  cycle(): void {
+  /** Sends what the antenna has passed in the last cycle, in order, each with the time at which it was overhead. `before` is told that time first. */
+  cycle(before: (time: number) => void): void {
     const { antennaOffset } = this.lab.bench.unit;
     const from = this.tms.previousLocation - antennaOffset;
     const to = this.tms.location - antennaOffset;
     if (to > from) {
       const first = this.countWhile((at) => at <= from);
-      for (let index = first; (this.balises[index]?.location ?? Infinity) <= to; index++) this.pass(index, 1);
+      for (let index = first; (this.balises[index]?.location ?? Infinity) <= to; index++) this.pass(index, 1, before);
     } else if (to < from) {
       const first = this.countWhile((at) => at < from) - 1;
-      for (let index = first; (this.balises[index]?.location ?? -Infinity) >= to; index--) this.pass(index, 0);
+      for (let index = first; (this.balises[index]?.location ?? -Infinity) >= to; index--) this.pass(index, 0, before);
     }
   }
 
   /** `farEnd` indexes the end of a group's extent that the antenna passes last. */
-  private pass(index: number, farEnd: 0 | 1): void {
+  private pass(index: number, farEnd: 0 | 1, before: (time: number) => void): void {
     const { ler, adaptor, bench } = this.lab;
     const { location, telegram, group } = this.balises[index]!;
     const front = location + bench.unit.antennaOffset;
     const instant: Instant = { time: this.tms.timeAt(front), location: front };
+    before(instant.time);
     if (group.pass.applied) group.pass = ler.declare('BTS', 'balise', `${group.description}, again`, true);
     ler.begin(group.pass, instant);
     if (telegram) {

@@ -26,6 +26,10 @@ export class Lsc {
     private readonly jrs: Jrs,
   ) {}
 
+  get powered(): boolean {
+    return this.poweredAt !== undefined;
+  }
+
   /** Leaves the unit as the next run expects it. */
   restore(): void {
     if (this.poweredAt !== undefined) this.power(false);

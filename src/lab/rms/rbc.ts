@@ -131,8 +131,12 @@ export class Rbc {
     return this.application.received.get(message) as never;
   }
 
+  protected get kind(): string {
+    return 'RBC';
+  }
+
   private get name(): string {
-    return `RBC ${identityText(this.id)}`;
+    return `${this.kind} ${identityText(this.id)}`;
   }
 
   private async primitive(

@@ -104,8 +104,8 @@ export class ScriptedUnit implements UnitLink {
   /** The test messages of one number that it has been sent, each with its lab time. */
   got<N extends TestMessage['NID_TEST_MESSAGE']>(number: N) {
     return this.inputs.flatMap(({ time, signal }) => {
-      if (signal.port === 'BTM' || signal.port === 'RTM' || signal.port === 'DMI' || signal.bytes[0] !== number)
-        return [];
+      if (signal.port === 'BTM' || signal.port === 'RTM' || signal.port === 'LTM' || signal.port === 'STM') return [];
+      if (signal.port === 'DMI' || signal.bytes[0] !== number) return [];
       const decoded = decodeTestMessage(signal.bytes);
       if (!decoded.ok) throw new Error(decoded.error.message);
       return [{ time, ...(decoded.value as TestMessageOf<N>) }];

@@ -125,17 +125,6 @@ describe('the consistency of a group', () => {
     },
     ['SR', 'FS'],
   );
-
-  it('says that it has no Euroloop', async () => {
-    const lab = rig();
-    await lab.start('L1');
-    await lab.pass({
-      packets: [
-        { NID_PACKET: 134, Q_DIR: 1, Q_SCALE: 1, NID_LOOP: 1, D_LOOP: 5, L_LOOP: 100, Q_LOOPDIR: 1, Q_SSCODE: 1 },
-      ],
-    });
-    expect(lab.gaps()).toEqual(['Not implemented: Euroloop (packet 134)']);
-  });
 });
 
 describe('linking', () => {

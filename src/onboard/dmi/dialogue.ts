@@ -98,6 +98,7 @@ export class Dialogue implements OnboardFunction {
     if (this.window !== 'Train data validation' || !unvalidated) return;
     unit.recorder.driverAction(OTHER_ACTIONS.trainDataValidation);
     unit.train.store(unvalidated);
+    unit.stms.trainDataValidated();
     this.close();
     if (unit.startOfMission.active && unit.data.runningNumber.valid === undefined)
       this.stack.push('Train running number');

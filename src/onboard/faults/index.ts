@@ -1,6 +1,7 @@
 import { INTEGRITY_FAULTS } from '../integrity/faults';
 import type { Fault } from './fault';
 import { INTERFACE_FAULTS } from './interfaces';
+import { OPTION_FAULTS } from './options';
 import { POSITION_FAULTS } from './position';
 import { PRINCIPLE_FAULTS } from './principles';
 import { PROCEDURE_FAULTS } from './procedures';
@@ -13,6 +14,7 @@ const ALL = [
   ...PROCEDURE_FAULTS,
   ...INTERFACE_FAULTS,
   ...INTEGRITY_FAULTS,
+  ...OPTION_FAULTS,
 ];
 
 /** The departures from the SRS that the simulated on-board can be given, one at a time. */

@@ -48,6 +48,7 @@ const MODE_EXCEPTIONS: Record<number, Rejects> = {
   2: (unit) => unit.inputs.cab === undefined,
   4: (unit) => unit.trainData === undefined,
   5: (_, information) => isImmediate(as<'levelOrder'>(information).content),
+  6: (unit) => unit.overrideActive,
   7: (_, information) => !isImmediate(as<'levelOrder'>(information).content),
   8: (_, information) => as<'rbcTransition'>(information).content.D_RBCTR !== 0,
   9: (unit, { packets }) =>

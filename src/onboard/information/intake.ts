@@ -5,7 +5,6 @@ import { judge } from './filters';
 import { split, type Received } from './split';
 
 const SETS_KEPT = 3;
-const TO_NATIONAL_SYSTEM = 102;
 
 /** A transition buffer (4.8.5): what is left of each of the last three messages. */
 class TransitionBuffer {
@@ -33,12 +32,6 @@ export class Intake implements OnboardFunction {
   readonly accepts = {
     tsrInhibition: ({ radio }: Information<'tsrInhibition'>) => void (this.tsrsInhibitedBy = radio?.rbc),
     defaultInformation: () => this.unit.dmi.notify('Trackside malfunction'),
-    radioInfillArea: () => this.unit.unsupported('radio infill (packet 133)'),
-    loopMarker: () => this.unit.unsupported('Euroloop (packet 134)'),
-    outsideData: ({ content }: Information<'outsideData'>) => {
-      const receiver = content.NID_XUSER === TO_NATIONAL_SYSTEM ? 'a national system' : 'an application outside ETCS';
-      this.unit.unsupported(`data for ${receiver} (packet 44)`);
-    },
   };
 
   readonly deletes = { tsrInhibition: () => void (this.tsrsInhibitedBy = undefined) };

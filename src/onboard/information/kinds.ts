@@ -7,6 +7,7 @@ const PACKET_KINDS: Partial<Record<number, InformationKind>> = {
   3: 'nationalValues',
   5: 'linking',
   6: 'coverOrder',
+  13: 'loopSrDistance',
   16: 'repositioning',
   21: 'gradient',
   27: 'ssp',
@@ -44,6 +45,7 @@ const PACKET_KINDS: Partial<Record<number, InformationKind>> = {
   139: 'reversingSupervision',
   140: 'runningNumber',
   141: 'tsrGradient',
+  143: 'neighbouringRiu',
   181: 'lsMarker',
   254: 'defaultInformation',
 };

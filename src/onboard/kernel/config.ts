@@ -1,3 +1,5 @@
+export const ALL_OPTIONS = { euroloop: true, radioInfill: true, stms: [9] as readonly number[] };
+
 /** What is fixed when a unit is installed in an engine. Metres. */
 export interface OnboardConfig {
   /** NID_ENGINE. */
@@ -6,8 +8,8 @@ export interface OnboardConfig {
   antennaOffset: number;
   /** The over- and under-reading amounts are each `fixed + proportional * s`, s metres after the reference group. */
   odometerAccuracy: { fixed: number; proportional: number };
-  /** The options, and the STMs that are installed, by NID_STM. The default is Euroloop, radio infill and STM 9. */
-  fitted?: { euroloop: boolean; radioInfill: boolean; stms: readonly number[] };
+  /** The options, and the STMs that are installed, by NID_STM. */
+  fitted?: typeof ALL_OPTIONS;
   /** The name of one of FAULTS. */
   fault?: string;
 }

@@ -49,7 +49,9 @@ export interface Contents {
   rbcTransition: Packet<131>;
   dangerForShunting: Packet<132>;
   radioInfillArea: Packet<133>;
+  neighbouringRiu: Packet<143>;
   loopMarker: Packet<134>;
+  loopSrDistance: Packet<13>;
   stopShunting: Packet<135>;
   stopIfInSr: Packet<137>;
   runningNumber: Packet<140>;

@@ -77,6 +77,13 @@ export type Answer =
   | { NID_MESSAGE: 147; NID_EM: number; Q_EMERGENCYSTOP: number }
   | { NID_MESSAGE: 158; NID_TEXTMESSAGE: number };
 
+/** An STM max speed or system speed (3.11.2.2 g, h), in km/h. */
+export interface StmSpeed {
+  readonly start: Location;
+  readonly end: Location;
+  readonly speed: number;
+}
+
 /** The conditions of 4.6.3 that lead to Trip and are found by a function. */
 export type TripCondition = 12 | 16 | 17 | 18 | 20 | 36 | 41 | 42 | 43 | 49 | 52 | 54 | 65 | 66 | 67 | 69;
 
@@ -105,6 +112,8 @@ export interface Kernel {
   readonly overrideActive: boolean;
   /** The speed (km/h) and the end of the distance that apply in SR (4.4.11). A new object at each change. */
   readonly staffResponsible: { readonly speed: number; readonly end: Location | undefined };
+  /** A new array at each change. */
+  readonly stmSpeeds?: readonly StmSpeed[];
 
   readonly brakes: Brakes;
   readonly dmi: Display;

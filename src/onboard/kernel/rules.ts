@@ -10,6 +10,7 @@ import { ACTIVE_FUNCTIONS } from '../tables/functions';
 import { TRANSITIONS } from '../tables/transitions';
 import type { InformationKind } from './information';
 import { DEFAULT_VALUES, type NationalValues } from './national-values';
+import { OPTION_RULES } from './option-rules';
 
 /** A.3.1, in seconds. */
 const FIXED_VALUES = {
@@ -78,7 +79,7 @@ const DECISIONS = {
   recordDelay: (_message: number): number => 0,
 };
 
-const KERNEL_RULES = { ...FIXED_VALUES, ...TABLES, ...DECISIONS, ...INTEGRITY_RULES };
+const KERNEL_RULES = { ...FIXED_VALUES, ...TABLES, ...DECISIONS, ...INTEGRITY_RULES, ...OPTION_RULES };
 
 /** The fixed values, tables and small rules that the on-board's logic reads. A fault replaces some of them. */
 export type Rules = Readonly<typeof KERNEL_RULES & typeof SUPERVISION_RULES>;

@@ -1,1 +1,3 @@
-export type { StatusMessage as StatusText } from '../../language';
+import type { StatusMessage, StmStatusMessage } from '../../language';
+
+export type StatusText = StatusMessage | StmStatusMessage;

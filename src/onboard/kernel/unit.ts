@@ -12,6 +12,8 @@ import { Train } from '../data/train';
 import { Version } from '../data/version';
 import { Dialogue } from '../dmi/dialogue';
 import { Screen } from '../dmi/screen';
+import { Euroloop } from '../infill/euroloop';
+import { RadioInfill } from '../infill/radio-infill';
 import { Intake } from '../information/intake';
 import { Integrity } from '../integrity/integrity';
 import { Levels } from '../modes/levels';
@@ -35,14 +37,15 @@ import { ReportEvents } from '../radio/report-events';
 import { Reports } from '../radio/reports';
 import { Sessions } from '../radio/sessions';
 import { Recorder, type RecordFilter } from '../recorder/recorder';
+import { StmControl } from '../stm/control';
 import { createSupervision } from '../supervision';
 import type { ModeFunction } from '../tables/functions';
 import { Brakes } from './brakes';
-import type { OnboardConfig } from './config';
+import { ALL_OPTIONS, type OnboardConfig } from './config';
 import type { Situation, Supervision } from './function';
 import { Functions } from './functions';
 import { Interventions } from './interventions';
-import type { Answer, Kernel, TrainData, TripCondition } from './kernel';
+import type { Answer, Kernel, StmSpeed, TrainData, TripCondition } from './kernel';
 import type { JruBody } from './language';
 import type { NationalValues } from './national-values';
 import type { Rules } from './rules';
@@ -100,6 +103,10 @@ export class Unit implements Kernel {
   readonly tripProcedure = new Trip(this);
   readonly trackAheadFree = new TrackAheadFree(this);
 
+  readonly euroloop = new Euroloop(this);
+  readonly radioInfill = new RadioInfill(this);
+  readonly stms = new StmControl(this);
+
   constructor(
     readonly config: OnboardConfig,
     readonly rules: Rules,
@@ -116,6 +123,7 @@ export class Unit implements Kernel {
       ...[this.handover, this.version, this.contact, this.integrity, this.reports, this.reportEvents, this.maRequests],
       ...[this.dialogue, this.startOfMission, this.start, this.shunting, this.override, this.sr],
       ...[this.modeProfile, this.tripProcedure, this.trackAheadFree, new Reversing(this)],
+      ...[this.euroloop, this.radioInfill, this.stms],
     ]);
   }
 
@@ -132,6 +140,14 @@ export class Unit implements Kernel {
   /** In level 1, 2 or 3. */
   get etcsLevel(): boolean {
     return this.level === 'L1' || this.radioLevel;
+  }
+
+  get fitted(): typeof ALL_OPTIONS {
+    return this.config.fitted ?? ALL_OPTIONS;
+  }
+
+  get stmSpeeds(): readonly StmSpeed[] {
+    return this.stms.speeds;
   }
 
   get majorVersion(): 1 | 2 {

@@ -53,7 +53,9 @@ export const CONDITIONS: Partial<Record<number, Condition>> = {
   // An MA that comes with a trip order is not stored.
   32: (unit) => unit.level === 'L1' && fullAuthority(unit),
   34: (unit) => switchedToEtcs(unit) && inArea(unit, 'OS'),
+  35: (unit) => unit.modes.happened('Shunting selected') && unit.stms.inNationalTrip,
   37: happened('Override selected'),
+  38: (unit) => switched(unit) && unit.level !== 'LNTC' && unit.stms.inNationalTrip,
   39: (unit) => switchedToEtcs(unit) && !unit.supervision.endOfAuthority,
   40: (unit) => inArea(unit, 'OS'),
   44: (unit) => switched(unit) && unit.level === 'L1' && unit.overrideActive,

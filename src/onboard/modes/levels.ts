@@ -86,6 +86,7 @@ export class Levels implements OnboardFunction {
     this.table = order.table;
     if (!this.switchTo(to)) return;
     this.acknowledgement.startTimer();
+    unit.stms.levelOrdered();
     unit.reportEvents.levelChanged(from, ahead?.border ?? position.locate(position.antenna));
   }
 
@@ -131,7 +132,9 @@ export class Levels implements OnboardFunction {
 
   /** 5.10.2.4.1. With no STM to ask, the train data tell which national systems are on board. */
   private isAvailable({ ntc }: LevelChoice): boolean {
-    return ntc === undefined || this.unit.train.offered.nationalSystems.some(({ NID_NTC }) => NID_NTC === ntc);
+    const { stms, train } = this.unit;
+    if (ntc === undefined) return true;
+    return stms.isAvailable(ntc) ?? train.offered.nationalSystems.some(({ NID_NTC }) => NID_NTC === ntc);
   }
 
   /** 5.10.1.6, 4.8.5.4 a. */

@@ -38,6 +38,7 @@ export function restrictions(kernel: Kernel, stores: Stores, model: BrakeModel |
   if (kernel.isActive('tsr')) {
     all.push(...temporary.stored.items.map((tsr) => ({ ...over(tsr, 5 * tsr.V_TSR, delay(tsr)), isTsr: true })));
   }
+  if (kernel.isActive('stmSpeed')) all.push(...(kernel.stmSpeeds ?? []).map((each) => over(each, each.speed)));
   return all;
 }
 

@@ -6,7 +6,7 @@ import { positionVariables } from '../position/report';
 export const RECORDER_VERSION = '3.1.0';
 
 /** The UTC time at which the lab's clock is zero. */
-const ORIGIN = Date.UTC(2024, 0, 1);
+export const ORIGIN = Date.UTC(2024, 0, 1);
 const GENERAL_MESSAGE_EVERY = 5;
 const STANDSTILL = 1023;
 const HIGHEST_SPEED = 600;

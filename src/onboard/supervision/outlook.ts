@@ -46,7 +46,7 @@ export class Outlook {
       () => [
         this.model, position.revision, kernel.mode, kernel.national, kernel.overrideActive, kernel.staffResponsible,
         track.ssp.items, track.axleLoad.items, track.brakingDistances.items, temporary.stored.items,
-        signalling.stored.items, crossings.restricting, modeProfile.areas, reversing.speed,
+        signalling.stored.items, crossings.restricting, modeProfile.areas, reversing.speed, kernel.stmSpeeds,
       ],
       () => new Mrsp(restrictions(kernel, stores, this.model)),
     );

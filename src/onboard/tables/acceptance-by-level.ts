@@ -49,6 +49,8 @@ export const ACCEPTANCE_BY_LEVEL: Record<InformationKind, ReturnType<typeof byLe
   dangerForShunting: byLevel('A13 A13 A A A', ''),
   stopShunting: byLevel(ALWAYS, ''),
   radioInfillArea: byLevel('R R A R1 R1', ''),
+  neighbouringRiu: byLevel('R R A R R', ''),
+  loopSrDistance: byLevel('R R A R R', ''),
   loopMarker: byLevel(ALWAYS, ''),
   coordinateSystem: byLevel('', 'A10 A10 A10 A10 A10'),
   trackCondition: TRACK_DESCRIPTION,

@@ -36,6 +36,8 @@ export const ACCEPTANCE_BY_MODE: Record<InformationKind, ReturnType<typeof byMod
   dangerForShunting:     byMode('R    R  A  R  R  R  R  R  R  R  R  R  R  R'),
   stopShunting:          byMode('R    A  R  R  R  R  R  R  R  R  R  R  R  R'),
   radioInfillArea:       byMode('R    R  R  A  A  A  A  R  R  R  R  R  R  R'),
+  neighbouringRiu:       byMode('R    R  R  A  A  A  A  R  R  R  R  R  R  R'),
+  loopSrDistance:        byMode('R    R  R  R  R  A6 R  R  R  R  R  R  R  R'),
   loopMarker:            byMode('R    R  A  A  A  A  A  A  A  A  A  R  A  A'),
   coordinateSystem:      byMode('A2   R  R  R  R  A  R  R  A  A  R  A1 A  R'),
   trackCondition:        byMode('A2,4 R  R  A  A  A  A  R  A  A  A  A1 A  R'),

@@ -29,6 +29,7 @@ export const DELETION = {
   geographicalPosition: modes('NP PS SH SL SN RV'),
   modeProfile: WITH_THE_MA,
   rbcTransition: WITH_THE_MA,
+  radioInfillArea: modes('NP SB PS SH SR OS SL NL UN TR SN RV'),
   trackConditions: modes('NP SB PS SH SR SL UN SN RV'),
   /** Sound horn, non stopping areas and tunnel stopping areas. */
   drivingConditions: modes('NP SB PS SH SR SL NL UN TR PT SN RV'),

@@ -28,6 +28,7 @@ export const ACTIVE_FUNCTIONS = {
   authority: modes('FS LS OS'),
 
   tsr: modes('FS LS SR OS UN'),
+  stmSpeed: modes('FS LS SR OS UN'),
   modeSpeed: modes('SH LS SR OS UN RV'),
   trainSpeed: modes('FS LS SR OS UN RV'),
   overrideSpeed: modes('SH SR UN'),

@@ -15,7 +15,7 @@ const LEAVING: Transition[] = [
   ['SN', 56],
 ];
 
-/** 4.6.2: the transitions from each mode, highest priority first. Conditions 35 and 38 need an STM, and are left out. */
+/** 4.6.2: the transitions from each mode, highest priority first. */
 // prettier-ignore
 export const TRANSITIONS: Partial<Record<Mode, readonly Transition[]>> = {
   NP: [ISOLATION, ['SB', 4]],
@@ -43,7 +43,7 @@ export const TRANSITIONS: Partial<Record<Mode, readonly Transition[]>> = {
   SF: SLAVE,
   IS: [],
   SN: [
-    ...MASTER, ['SR', 44, 45], ['TR', 67, 39, 20], ['SB', 28],
+    ...MASTER, ['SR', 44, 45], ['TR', 67, 39, 38, 35, 20], ['SB', 28],
     ['SH', 5, 61], ['FS', 25], ['LS', 71], ['OS', 34], ['UN', 21],
   ],
   RV: [...MASTER, ['SB', 28]],

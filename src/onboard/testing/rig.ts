@@ -1,5 +1,5 @@
 // The on-board on the lab's bench, with what it has said decoded.
-import { simulatedLink } from '../../../drivers/simulated';
+import { simulatedLink, type OnboardConfig } from '../../../drivers/simulated';
 import { Facility, type BaliseGroupOptions, type Scenario } from '../../lab';
 import { BENCH, MemoryJournal } from '../../lab/testing/bench';
 import {
@@ -26,9 +26,9 @@ export type Recorded = Values & {
 };
 
 /** The antenna is 5 m behind the front end, and the odometer's accuracy is 5 m + 5 %. */
-export function rig(options: { fault?: string; scenario?: Scenario } = {}) {
+export function rig(options: { fault?: string; scenario?: Scenario; fitted?: OnboardConfig['fitted'] } = {}) {
   const journal = new MemoryJournal();
-  const link = simulatedLink({ ...BENCH.unit, fault: options.fault });
+  const link = simulatedLink({ ...BENCH.unit, fault: options.fault, fitted: options.fitted });
   const facility = new Facility({ link, bench: BENCH, scenario: options.scenario, seed: 1, journal });
   const { control, train, track, rbc, secondRbc, driver, tiu } = facility;
   const outputs = (port: string) => journal.of('adaptor').filter((entry) => entry.io === 'O' && entry.port === port);
