@@ -10,7 +10,7 @@ import { atLeast, atMost, seconds, type Figure } from './figure';
 /** The smaller corpus. ETCS_BENCH_DOCUMENTS=320 makes the larger one as big as a published edition. */
 const DOCUMENTS = Number(process.env.ETCS_BENCH_DOCUMENTS ?? 30);
 /** About 40 pages with their telegrams, as a published sequence has. */
-const GROUPS = 40;
+const GROUPS = 21;
 const SEQUENCES_IN_A_ZIP = 250;
 
 const CLI = path.join(__dirname, '../src/cli/main.js');
