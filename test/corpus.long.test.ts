@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { asZip } from '../bench/documents/writers';
 import { documentText, input, output } from './support/document';
 import { checkout, Project } from './support/project';
@@ -251,6 +251,10 @@ describeShared('a locked database', () => {
     expect(traces.filter((text) => text.includes(password))).toEqual([]);
 
     expect((await check(project)).firstSteps[0]).toContain('locked with a password');
+    vi.stubEnv('ETCS_PASSWORD', password);
+    const fromVariable = check(project);
+    vi.unstubAllEnvs();
+    expect((await fromVariable).documents).toEqual(opened.documents);
     project.write({ 'etcs.config.ts': `export default { format: 1, reading: { password: '${password}' } };` });
     expect((await check(project)).documents).toEqual(opened.documents);
     const wrong = await check(project, '--password', 'open-barley');
