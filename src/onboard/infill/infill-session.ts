@@ -38,7 +38,7 @@ export class InfillSession {
     return majorOf(this.versionCode ?? HIGHEST_VERSION);
   }
 
-  private get version(): SystemVersion {
+  get version(): SystemVersion {
     return readableAs(this.versionCode ?? 0, '2.1') ?? '2.1';
   }
 
@@ -142,7 +142,7 @@ export class InfillSession {
   private send(outgoing: Outgoing, variables: object = {}): void {
     const { unit, version } = this;
     if (!this.connected) return;
-    const message = { ...compose(unit, outgoing, unit.sessions.nextStamp(), version), ...variables };
+    const message = { ...compose(unit, outgoing, unit.sessions.nextStamp(), this), ...variables };
     const bytes = encodeRadio(message as TrainMessageInput<SystemVersion>, version);
     this.signal('SA-DATA.Request', bytes);
     unit.record({ NID_MESSAGE: 5, ...this.peer, message: raw.bits(bytes) });

@@ -23,7 +23,7 @@ export class Integrity implements OnboardFunction {
   private past: { time: number; rear: number }[] = [];
   private before = { length: 0, orientation: 1, travelled: 0 };
   private byDriver = false;
-  private readonly acknowledgedLength = new WeakMap<Session, number>();
+  private readonly acknowledgedLength = new WeakMap<Pick<Session, 'version'>, number>();
 
   constructor(private readonly unit: Unit) {}
 
@@ -58,7 +58,7 @@ export class Integrity implements OnboardFunction {
   }
 
   /** ETCS-2 to ETCS-5, for a report whose distances count in steps of so many metres. */
-  report(session: Session, step: number): { Q_LENGTH: number; L_TRAININT?: number } {
+  report(session: Pick<Session, 'version'>, step: number): { Q_LENGTH: number; L_TRAININT?: number } {
     const { rules, position, trainData, trainLength } = this.unit;
     const byDriver = this.byDriver && !this.monitor?.overridden;
     if (this.lost && !byDriver) return { Q_LENGTH: Q_LENGTH.lost };

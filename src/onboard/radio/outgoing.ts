@@ -31,7 +31,7 @@ export function compose(
   unit: Unit,
   outgoing: Outgoing,
   T_TRAIN: number,
-  session: Session,
+  session: Pick<Session, 'version'>,
 ): TrainMessageInput<SystemVersion> {
   const { version } = session;
   const old = version < '2.0';
@@ -58,7 +58,7 @@ function forVersion1(packet: Packets[number]): Packets {
 }
 
 /** Packet 0, or packet 1 while the LRBG is a single balise with no co-ordinate system (3.4.2.3.3.1). */
-function positionReport(unit: Unit, session: Session, old: boolean): Packets[number] {
+function positionReport(unit: Unit, session: Pick<Session, 'version'>, old: boolean): Packets[number] {
   const { position, mode, level, ntc } = unit;
   const { lrbg } = position;
   const variables = positionVariables(position);
