@@ -71,6 +71,19 @@ export class Euroloop {
     private readonly receptions: Receptions,
   ) {}
 
+  /** Lays a loop from under the antenna on, for `length` metres, in place of any that is there. Returns once it sends. */
+  async send({
+    length,
+    ...options
+  }: Omit<LoopOptions, 'from' | 'to' | 'optional'> & { length: number }): Promise<Loop> {
+    vetted(this.lab, 'euroloop.send', () => checkNumber('length', length, 1));
+    const [from, to] = this.lms.stretchAhead(length);
+    for (const other of this.lms.within(from, to)) this.lms.remove(other);
+    const loop = this.lay({ ...options, from, to });
+    await this.agenda.until(loop);
+    return loop;
+  }
+
   /** Lays a loop. Its message is sent for as long as the antenna is over it. */
   lay(options: LoopOptions): Loop {
     const { lab, lms, agenda, receptions } = this;
@@ -89,7 +102,7 @@ export class Euroloop {
       checkNumber('to', to, from + 1);
       checkChoice('spreadingCode', spreadingCode, [...Array(16).keys()]);
       checkChoice('version', version, SYSTEM_VERSIONS);
-      const other = lms.loops.find(({ extent }) => extent[0] < to && extent[1] > from);
+      const [other] = lms.within(from, to);
       demand(!other, `it overlaps the loop from ${other?.extent.join(' to ')} m. Move it, or remove that one.`);
       return code(options, header());
     });

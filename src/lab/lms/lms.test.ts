@@ -71,6 +71,23 @@ describe('a loop', () => {
     expect(end!.bytes).toBeUndefined();
   });
 
+  it('can begin where the train is, in place of the loop before', async () => {
+    const { euroloop, train, edges } = bench();
+    await train.drive({ speed: 18, to: 100 });
+    const first = await euroloop.send({ length: 200, spreadingCode: 1 });
+    await train.drive({ speed: 18, to: 150 });
+    await euroloop.send({ length: 20, spreadingCode: 2 });
+    await train.drive({ speed: 18, to: 400 });
+
+    expect(first.extent).toEqual([95, 295]);
+    expect(edges().map(([on, code, location]) => [on, code, Math.floor(Number(location))])).toEqual([
+      [true, 1, 100],
+      [false, 1, 150],
+      [true, 2, 150],
+      [false, 2, 170],
+    ]);
+  });
+
   it('is an error if the train never comes over it', async () => {
     const { euroloop, facility, control } = bench();
     euroloop.lay({ from: 100, to: 200 });

@@ -42,6 +42,17 @@ export class Lms {
     if (this.current === loop) this.signal(loop, true);
   }
 
+  within(from: number, to: number): LaidLoop[] {
+    return this.loops.filter(({ extent }) => extent[0] < to && extent[1] > from);
+  }
+
+  /** From just behind the antenna, in the direction of running, in whole metres. */
+  stretchAhead(length: number): [number, number] {
+    const antenna = Math.floor(this.tms.location - this.lab.bench.unit.antennaOffset);
+    const way = Math.sign(this.tms.speed) || this.tms.order.way;
+    return way > 0 ? [antenna, antenna + length] : [antenna + 1 - length, antenna + 1];
+  }
+
   /** Where the front end is when the antenna comes over a loop, from where it is now. */
   frontEndAt([lowest, highest]: LaidLoop['extent']): number {
     const { antennaOffset } = this.lab.bench.unit;
