@@ -1,7 +1,7 @@
-import { expect, expectLater, packets, test } from 'playwright-etcs';
+import { expect, expectLater, packets, test, type TrackPacket } from 'playwright-etcs';
 import { FIRST_GROUP, MAIN_SIGNAL, proceed, UP_TO_SIGNAL } from './track';
 
-const infill = (speed?: number) => [packets.infill({ group: MAIN_SIGNAL.id }), ...proceed(speed)];
+const infill = (speed?: number): TrackPacket[] => [packets.infill({ group: MAIN_SIGNAL.id }), ...proceed(speed)];
 const LOOP = { from: 300, to: 590, spreadingCode: 6 };
 
 test(

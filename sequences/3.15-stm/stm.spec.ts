@@ -2,7 +2,7 @@
 import { expect, expectLater, packets, test, type Stm, type TrackPacket } from 'playwright-etcs';
 import { authority, M_LEVEL, M_MODE } from '../support';
 
-const tags = (...clauses: string[]) => ({
+const tags = (...clauses: string[]): { tag: string[] } => ({
   tag: ['@3.15.6.2', ...clauses.map((clause) => `@req:Subset-035/${clause}`)],
 });
 const [APPLY, RELEASE, KEEP] = [1, 2, 3];

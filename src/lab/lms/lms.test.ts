@@ -93,10 +93,8 @@ describe('a loop', () => {
     euroloop.lay({ from: 100, to: 200 });
     await control.wait(1);
     await facility.stop();
-    expect(facility.halted).toMatchObject({
-      cause: 'error',
-      reason: expect.stringMatching(/Enter loop 352\/1 .* could not be applied/),
-    });
+    expect(facility.halted?.cause).toBe('error');
+    expect(facility.halted?.reason).toMatch(/Enter loop 352\/1 .* could not be applied/);
   });
 
   it.each([

@@ -139,7 +139,10 @@ export class Stm {
     const { packets, over } = vetted(this.lab, `stm.${call}`, () => {
       demand(Array.isArray(content) || isRaw(content), 'give it a list of packets, or a raw message.');
       stm.connections.encode(message());
-      const packets = 'raw' in content ? [] : content.filter((packet): packet is StmPacket => !isRaw(packet));
+      const packets =
+        'raw' in content
+          ? []
+          : (content as readonly (StmPacket | Raw)[]).filter((packet): packet is StmPacket => !isRaw(packet));
       const functions = [...new Set(packets.flatMap(({ NID_PACKET }) => stmDefinition(NID_PACKET)?.function ?? []))];
       demand(
         options.function ?? functions.length < 2,

@@ -7,7 +7,6 @@ import {
   readableAs,
   type PrimitiveFromUnit,
   type SystemVersion,
-  type TrainMessageInput,
 } from '../../language';
 import { hasSpare } from '../balises/reader';
 import { isSupported, majorOf } from '../data/version';
@@ -143,7 +142,7 @@ export class InfillSession {
     const { unit, version } = this;
     if (!this.connected) return;
     const message = { ...compose(unit, outgoing, unit.sessions.nextStamp(), this), ...variables };
-    const bytes = encodeRadio(message as TrainMessageInput<SystemVersion>, version);
+    const bytes = encodeRadio(message, version);
     this.signal('SA-DATA.Request', bytes);
     unit.record({ NID_MESSAGE: 5, ...this.peer, message: raw.bits(bytes) });
   }

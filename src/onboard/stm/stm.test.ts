@@ -39,7 +39,8 @@ describe('the STM control function', () => {
     expect(lab.stm.received(177)).toMatchObject({ NID_ENGINE: 7, M_ADHESION: 1, NID_OPERATIONAL_STM: 0x1234ffff });
     expect(lab.stm.received(178)).toMatchObject({ V_NVSHUNT: 6, V_NVSTFF: 8, T_NVOVTRP: 60 });
     await lab.train.drive({ speed: 18, to: 100 });
-    expect(lab.stm.received(8)).toMatchObject({ V_EST: 500, V_MAX: 556, V_MIN: 444, D_EST: expect.closeTo(9900, -3) });
+    expect(lab.stm.received(8)).toMatchObject({ V_EST: 500, V_MAX: 556, V_MIN: 444 });
+    expect(lab.stm.received(8)?.D_EST).toBeCloseTo(9900, -3);
   });
 
   it('orders DE to an STM that needs data, and says that it cannot ask the driver', async () => {
