@@ -3,6 +3,8 @@ import { renderFile } from './code/file';
 import type { CompileContext } from './context';
 import { describeFinding, type Finding } from './finding';
 import { PlannedStep, type PlannedTest, type StepStatus } from './plan';
+import { planSequence } from './sequence/plan-sequence';
+import { Calls } from './steps/calls';
 import { Wording } from './steps/wording';
 import { planCase } from './test-case/plan-case';
 
@@ -20,7 +22,7 @@ export interface CheckedStep {
 export interface CompiledDocument {
   source: string;
   refused?: string;
-  sequences: { name: string; steps: CheckedStep[] }[];
+  sequences: { name: string; kind: Sequence['kind']; steps: CheckedStep[] }[];
   /** What is open, not judged, defective or unusual: each once, in the order of the steps. */
   problems: Finding[];
   /** The same as text, each with file, place and cause; or why the document is refused. */
@@ -45,13 +47,19 @@ export function compileDocument(
       scenarios: [],
       code: renderFile({ source, tests: [refusal(source, refused)] }),
     };
-  const planned = sequences.map((sequence) => ({ sequence, tests: planSequence(sequence, context) }));
+  const planned = planAll(sequences, context);
   const tests = distinctlyTitled(planned.flatMap((each) => each.tests));
-  const found = tests.flatMap(({ steps }) => steps.flatMap((step) => step.findings));
+  const found = planned
+    .flatMap((each) => judged(each.tests))
+    .flatMap(({ steps }) => steps.flatMap((step) => step.findings));
   const problems = new Map(found.map((finding) => [describeFinding(finding), finding]));
   return {
     source,
-    sequences: planned.map(({ sequence, tests }) => ({ name: sequence.name, steps: checkedSteps(sequence, tests) })),
+    sequences: planned.map(({ sequence, tests }) => ({
+      name: sequence.name,
+      kind: sequence.kind,
+      steps: checkedSteps(sequence, tests),
+    })),
     problems: [...problems.values()],
     findings: [...problems.keys()],
     scenarios: [...new Set(tests.flatMap(({ facts }) => [facts.scenario ?? []].flat().map(String)))],
@@ -59,16 +67,23 @@ export function compileDocument(
   };
 }
 
-function planSequence(sequence: Sequence, { bench, bindings, dictionary }: CompileContext): PlannedTest[] {
-  const wording = new Wording(dictionary);
-  if (sequence.kind !== 'test-case')
-    return [
-      refusal(
-        sequence.place.file,
-        `${sequence.place.file}: only test cases can be compiled, and this is a test sequence.`,
-      ),
-    ];
-  return planCase(sequence, { bench, wording, bound: bindings.get(sequence.feature) });
+function planAll(sequences: Sequence[], project: CompileContext): { sequence: Sequence; tests: PlannedTest[] }[] {
+  const cases = sequences.filter((each) => each.kind === 'test-case');
+  const calls = new Calls((feature) => {
+    const own = cases.filter((each) => each.feature === feature);
+    return own.length > 0 ? own : (project.features?.(feature) ?? []);
+  });
+  const context = { ...project, calls, wording: new Wording(project.dictionary) };
+  return sequences.map((sequence) => ({
+    sequence,
+    tests: sequence.kind === 'test-case' ? planCase(sequence, context) : planSequence(sequence, context),
+  }));
+}
+
+/** What is open in a run that is skipped counts only if all are, so that such a sequence is still checked. */
+function judged(tests: PlannedTest[]): PlannedTest[] {
+  const run = tests.filter(({ skip }) => skip === undefined);
+  return run.length > 0 ? run : tests;
 }
 
 function refusal(file: string, reason: string): PlannedTest {
@@ -87,11 +102,11 @@ function distinctlyTitled(tests: PlannedTest[]): PlannedTest[] {
   });
 }
 
-/** A step of a test case is as bad as it is in its worst run. */
-function checkedSteps({ steps }: Sequence, tests: PlannedTest[]): CheckedStep[] {
-  const numbered = tests.map((test) => test.steps.filter(({ number }) => number !== undefined));
-  const broken =
-    tests.length > 0 && numbered.every((own) => own.length === 0) && tests.some(({ skip }) => skip === undefined);
+/** A step of a test case is as bad as it is in its worst run. The parts of a sequence are one run. */
+function checkedSteps({ kind, steps }: Sequence, tests: PlannedTest[]): CheckedStep[] {
+  const each = judged(tests).map((test) => test.steps.filter(({ number }) => number !== undefined));
+  const numbered = kind === 'test-case' ? each : [each.flat()];
+  const broken = tests.length > 0 && numbered.every((own) => own.length === 0);
   return steps.map(({ number, distance, io, interface: name, text }, index) => {
     const runs = numbered.flatMap((own) => own[index] ?? []);
     const worst = (['defect', 'open'] as const).find((status) => runs.some((run) => run.status === status));

@@ -53,7 +53,9 @@ export class PlannedStep {
   }
 
   /** The same, keeping its value in a constant of this step. */
-  keep(name: string, fixture: Fixture, method: string, ...args: unknown[]): Code {
+  keep(base: string, fixture: Fixture, method: string, ...args: unknown[]): Code {
+    const taken = this.statements.filter((statement) => statement.startsWith(`const ${base}`)).length;
+    const name = taken > 0 ? `${base}${taken + 1}` : base;
     this.add(`const ${name} = `, fixture, `${fixture}.${method}`, args);
     return new Code(name);
   }

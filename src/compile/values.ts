@@ -1,3 +1,4 @@
+import { memoised } from './wording/memo';
 import { numeral } from './wording/numerals';
 import { Refusal } from './wording/parsing/parser';
 import { oneLine } from './wording/parsing/text';
@@ -27,9 +28,16 @@ function textValue(printed: string): TableValue | undefined {
   return /^(\d|[\da-f]{2} ?h$|finite value$|$)/i.test(text) ? undefined : { kind: 'text', text };
 }
 
+/** The variable that a row names, without an index such as "_1" or "(k)". */
+export const rowName = memoised(
+  (printed): string =>
+    (variableNamed(printed.trim()) ?? variableNamed(oneLine(printed).replace(/(_\d{1,2}| ?[([].*)$/, '')))?.name ??
+    printed,
+);
+
 /** What the Value cell of a row in a telegram or message table says. Without `bits`, the language gives the width. */
 export function tableValue(row: { name: string; bits?: number; value: string }): TableValue {
-  const known = variableNamed(oneLine(row.name).replace(/(_\d{1,2}| ?[([].*)$/, '')) ?? variableNamed(row.name);
+  const known = variableNamed(rowName(row.name));
   const variable = { name: known?.name ?? row.name, widths: row.bits ? [row.bits] : (known?.widths ?? []) };
   const asText = variable.name === 'X_TEXT' ? textValue(row.value) : undefined;
   if (asText) return asText;

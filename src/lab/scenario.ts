@@ -21,6 +21,8 @@ export interface Scenario {
   odometryNoise?: number;
   /** The train follows its speeds whatever the unit commands and whatever the gradient. Default false. */
   holdProfile?: boolean;
+  /** With `manual`, only the test sets the direction controller. Default `automatic`: it follows the way the train is to run. */
+  directionController?: 'automatic' | 'manual';
   /** What the cold movement detector reports at power-up. Default `unavailable`. */
   coldMovement?: (typeof COLD_MOVEMENT_STATES)[number];
   /** The seconds after which a status follows the unit's command (default 0.5). A faulty one never does. */
@@ -38,6 +40,7 @@ export function defaultSettings(bench: Pick<BenchFacts, 'odometryError'>): Setti
     odometryError: bench.odometryError,
     odometryNoise: 0,
     holdProfile: false,
+    directionController: 'automatic',
     coldMovement: 'unavailable',
     dependentInputs: {},
   };
@@ -57,6 +60,8 @@ export function changedSettings(settings: Settings, scenario: Scenario): Setting
     dependentInputs: { ...settings.dependentInputs, ...defined(scenario.dependentInputs) },
   };
   checkChoice('trainDataFrom', changed.trainDataFrom, ['driver', 'external']);
+  checkChoice('holdProfile', changed.holdProfile, [true, false]);
+  checkChoice('directionController', changed.directionController, ['automatic', 'manual']);
   checkChoice('coldMovement', changed.coldMovement, COLD_MOVEMENT_STATES);
   checkNumber('odometryError', changed.odometryError, -0.5, 0.5);
   checkNumber('odometryNoise', changed.odometryNoise, 0, 0.5);

@@ -12,9 +12,10 @@ export interface Trigger {
   delay?: number;
   /**
    * The unit sends this radio message or primitive, at most `within` seconds (default 15) before or after.
-   * One that had set off another input before this one was armed does not count.
+   * One that had set off another input before this one was armed does not count. With `required: false`, the
+   * input is applied anyway when the time is up.
    */
-  on?: { message?: number; primitive?: PrimitiveFromUnit; within?: number };
+  on?: { message?: number; primitive?: PrimitiveFromUnit; within?: number; required?: boolean };
   /** It is no error if the input is never applied. */
   optional?: boolean;
 }
@@ -81,7 +82,9 @@ export class TriggerState {
     const due = this.reachedAt + Math.round(delay * 1000);
     if (time < due) return 'waiting';
     const windowMs = (on?.within ?? DEFAULT_WITHIN) * 1000;
+    const late = time > due + windowMs;
     this.fired = !on || !!this.receptions?.take(on.message ?? on.primitive!, due - windowMs, this.armedAt, time);
-    return this.fired ? 'fired' : time > due + windowMs ? 'expired' : 'waiting';
+    this.fired ||= late && on?.required === false;
+    return this.fired ? 'fired' : late ? 'expired' : 'waiting';
   }
 }

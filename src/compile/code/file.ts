@@ -3,7 +3,7 @@ import { call, literal, quoted } from './literal';
 
 /** The text of a generated test file. It uses the package's public entry alone, as a written one would. */
 export function renderFile({ source, tests }: PlannedFile): string {
-  const steps = tests.flatMap((test) => test.steps);
+  const steps = tests.flatMap((test) => (test.skip === undefined ? test.steps : []));
   const imports = [...new Set(steps.flatMap((step) => [...step.imports])), 'test'].sort();
   return [
     `// Generated from ${quoted(source)}. Change that document or its binding or scenario, not this file.`,

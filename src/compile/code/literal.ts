@@ -17,11 +17,17 @@ export function literal(value: unknown, indent = 0, used = indent): string {
   const flat = oneLine(value);
   if (used + flat.length <= WIDTH || value instanceof Code || typeof value !== 'object' || value === null) return flat;
   const inner = ' '.repeat(indent + 2);
-  const lines = members(value).map(
-    ([key, item]) => `${inner}${key}${literal(item, indent + 2, indent + 3 + key.length)},\n`,
-  );
+  const lines: string[] = [];
+  for (const [key, item] of members(value)) {
+    const text = `${key}${literal(item, indent + 2, indent + 3 + key.length)},`;
+    const last = lines.at(-1) ?? '';
+    // Plain values fill their lines, and each object or list begins its own.
+    const joins = typeof item !== 'object' && /[^}\]],$/.test(last) && last.length + text.length < WIDTH;
+    if (joins) lines.push(`${lines.pop()} ${text}`);
+    else lines.push(inner + text);
+  }
   const [open, close] = Array.isArray(value) ? '[]' : '{}';
-  return `${open}\n${lines.join('')}${' '.repeat(indent)}${close}`;
+  return `${open}\n${lines.join('\n')}\n${' '.repeat(indent)}${close}`;
 }
 
 function oneLine(value: unknown): string {

@@ -1,5 +1,6 @@
 import { jruTitle } from '../../language';
 import type { Condition, Conditions, Content, Observable } from '../../record/expectation';
+import type { Code } from '../code/literal';
 import type { Output } from '../meaning';
 import type { Fixture, PlannedStep } from '../plan';
 
@@ -15,7 +16,7 @@ export interface Window {
 export function planExpectation(
   step: PlannedStep,
   output: Output,
-  window: Window & { since?: unknown } = {},
+  window: Window & { from?: Code } = {},
   name?: string,
 ): void {
   const [fixture, matcher, args, options] = matcherOf(output.observable);
@@ -34,8 +35,9 @@ function matcherOf(observable: Observable): [Fixture, matcher: string, args: unk
       const numbered = observable.primitive === 'SA-DATA.Request' && typeof NID_MESSAGE === 'number';
       const fields = numbered ? rest : (observable.fields ?? {});
       const content = { fields: Object.keys(fields).length > 0 ? fields : undefined, packets: observable.packets };
-      // A step does not say which RBC it means.
-      return ['rbc', 'toReceive', [numbered ? NID_MESSAGE : observable.primitive, content], { anyPeer: true }];
+      // Most steps do not say which RBC they mean.
+      const whom = observable.peer === undefined ? { anyPeer: true } : { peer: observable.peer };
+      return ['rbc', 'toReceive', [numbered ? NID_MESSAGE : observable.primitive, content], whom];
     }
     case 'stm': {
       const { NID_PACKET, ...fields } = observable.packet ?? {};

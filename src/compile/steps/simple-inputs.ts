@@ -1,4 +1,4 @@
-import type { Level } from '../../language';
+import type { DmiEntries, Level } from '../../language';
 import type { CommentMeaning, Input } from '../meaning';
 import type { PlannedStep } from '../plan';
 
@@ -20,6 +20,12 @@ export type SimpleInput = Extract<
   }
 >;
 
+export const PRIMITIVE_CALLS = {
+  'SA-CONNECT.Confirm': 'confirmConnection',
+  'SA-DISCONNECT.Indication': 'disconnect',
+  'SA-REGISTRATION.Indication': 'confirmRegistration',
+} as const;
+
 /** `level` is the one that the test goes on in, for a step that lets the driver select one of several. */
 export function planSimpleInput(
   step: PlannedStep,
@@ -40,8 +46,11 @@ export function planSimpleInput(
       return step.act('driver', 'select', input.button);
     case 'confirm':
       return step.act('driver', 'enter', input.window);
-    case 'enter':
-      return planEntry(step, input, entries, level);
+    case 'enter': {
+      const value = entryOf(input, entries, level);
+      if (value !== undefined) return step.act('driver', 'enter', input.window, value);
+      return step.abandon(`nothing says what the driver enters in the window "${input.window}". Give it in a binding.`);
+    }
     case 'validate':
       return step.act('driver', 'validate');
     case 'acknowledge':
@@ -57,22 +66,19 @@ const OTHER_ENTRY: CommentMeaning['entries'] = { 'Driver ID': '5678', 'Train run
 /** RBC 1 of Subset-094 table 17. */
 const FIRST_RBC = { country: 352, id: 1515, phone: '1515' };
 
-function planEntry(
-  step: PlannedStep,
+export function entryOf(
   input: Extract<Input, { window: unknown }>,
   entries: CommentMeaning['entries'],
   level?: Level,
-): void {
+): DmiEntries[keyof DmiEntries] | undefined {
   const { window, levels = [] } = input;
   if (window === 'RBC data') {
     const { country, id, phone } = { ...FIRST_RBC, ...entries?.[window] };
-    return step.act('driver', 'enter', window, { id: id < 2 ** 14 ? country * 2 ** 14 + id : id, phone });
+    return { id: id < 2 ** 14 ? country * 2 ** 14 + id : id, phone };
   }
   const chosen = level && (levels.length === 0 || levels.includes(level)) ? level : levels[0];
-  const value =
+  return (
     entries?.[window] ??
-    (window === 'Level' && chosen ? { level: chosen } : (input.change ? OTHER_ENTRY : ANY_ENTRY)?.[window]);
-  if (value === undefined)
-    return step.abandon(`nothing says what the driver enters in the window "${window}". Give it in a binding.`);
-  step.act('driver', 'enter', window, value);
+    (window === 'Level' && chosen ? { level: chosen } : (input.change ? OTHER_ENTRY : ANY_ENTRY)?.[window])
+  );
 }

@@ -1,5 +1,5 @@
 import type { MessageTable, Place } from '../../import/sequence';
-import { canonicalName } from '../../language';
+import { canonicalName, EncodeError } from '../../language';
 import { Defect } from '../plan';
 import { tableValue } from '../values';
 
@@ -35,4 +35,13 @@ export function readTable(
   }
   const [header = [], ...packets] = parts;
   return { header, packets };
+}
+
+/** A value that cannot be coded is a defect of the step. */
+export function encoded<T>(encode: () => T): T {
+  try {
+    return encode();
+  } catch (error) {
+    throw error instanceof EncodeError ? new Defect(error.message) : error;
+  }
 }

@@ -3,12 +3,12 @@ import { TELEGRAM_HEADER } from '../../language/tables/track-packets';
 import type { Content } from '../../record/expectation';
 import { Defect } from '../plan';
 import { both } from '../steps/expectation';
+import { encoded } from '../steps/tables';
 import {
   addSentence,
   addSentencePackets,
   build,
   buildPackets,
-  encoded,
   wishesOfTable,
   type WishedPacket,
   type Wishes,
@@ -43,7 +43,7 @@ export function planBaliseGroup(row: Row, content: Content): void {
   course.carried.set(TELEGRAM_FROM_BALISE, { fields: { NID_BG: first.NID_BG } });
 }
 
-function telegramsOf(row: Row, content: Content): TelegramInput[] {
+export function telegramsOf(row: Row, content: Content): TelegramInput[] {
   const { source, course, binding, comment } = row;
   const balises: Balise[] = [];
   for (const [index, table] of source.tables.entries())

@@ -1,13 +1,13 @@
 import type { MessageTable } from '../../import/sequence';
-import { canonicalName, EncodeError, type SystemVersion } from '../../language';
+import { canonicalName, type SystemVersion } from '../../language';
 import { PACKETS } from '../../language/catalogues';
 import type { Layout } from '../../language/codec/layout';
 import type { Condition, Conditions, Content } from '../../record/expectation';
 import type { Relation } from '../meaning';
 import { Defect } from '../plan';
+import { related } from '../steps/choose';
 import { packetNumbers } from '../steps/expectation';
 import { readTable, type Cell } from '../steps/tables';
-import { meets } from './choose';
 import { Filler, type Wish } from './fill';
 import type { Row } from './step';
 import { usualPacket } from './usual-values';
@@ -102,7 +102,12 @@ export function addSentencePackets(
     if (numbers.includes(END_OF_INFORMATION)) continue;
     const at = free.findIndex(({ number }) => numbers.includes(number));
     const known = numbers.find((number) => number in PACKETS.track[row.course.bench.unit.systemVersion].table);
-    if (at < 0 && !own) throw new Defect(`the step names packet ${numbers.join('/')}, which its table lacks.`);
+    if (at < 0 && !own)
+      throw new Defect(
+        `the step names packet ${numbers.join('/')}, which its table lacks.`,
+        undefined,
+        'missing-packet',
+      );
     const packet = free.splice(at, at < 0 ? 0 : 1)[0] ?? {
       number: known ?? numbers[0] ?? 0,
       wishes: [],
@@ -145,26 +150,4 @@ export function build(
       step.open(`the values sent do not meet ${left}${relation}${right}. Give some in a binding.`);
   }
   return value;
-}
-
-function related(left: number | undefined, relation: Relation['relation'], right: number | undefined): boolean {
-  if (left === undefined || right === undefined) return false;
-  const conditions = {
-    '=': right,
-    '<>': { not: right },
-    '<': { max: right - 1 },
-    '<=': { max: right },
-    '>': { min: right + 1 },
-    '>=': { min: right },
-  };
-  return meets(left, conditions[relation]);
-}
-
-/** A value that cannot be coded is a defect of the step. */
-export function encoded<T>(encode: () => T): T {
-  try {
-    return encode();
-  } catch (error) {
-    throw error instanceof EncodeError ? new Defect(error.message) : error;
-  }
 }

@@ -2,7 +2,7 @@ import type { Place } from '../../import/sequence';
 import type { Choice, Item, Layout, List } from '../../language/codec/layout';
 import type { Condition } from '../../record/expectation';
 import { Defect } from '../plan';
-import { choose } from './choose';
+import { choose } from '../steps/choose';
 import { usualValue } from './usual-values';
 
 /**

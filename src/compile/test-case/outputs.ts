@@ -2,13 +2,12 @@ import type { MessageTable } from '../../import/sequence';
 import { canonicalName, MODES, type Mode } from '../../language';
 import type { Condition, Conditions, Content, Observable } from '../../record/expectation';
 import type { Output } from '../meaning';
-import { Defect } from '../plan';
-import { both, bothContents, planExpectation } from '../steps/expectation';
+import { planExpectation } from '../steps/expectation';
 import { readTable, type Cell } from '../steps/tables';
+import { noteRadioOutput, tightened, withValue } from '../steps/tighten';
 import { withRunMode } from './conditions';
 import type { Row } from './step';
 
-const MESSAGE_TO_RBC = 10;
 const MONITORING_RECORD = 20;
 
 /** Declares what a sentence expects, tightened by its symbols, its table, its comment and its binding. */
@@ -34,26 +33,6 @@ export function planOutputs(row: Row, outputs: Output[]): void {
   }
 }
 
-type Additions = Content & { carries?: Content; shows?: Extract<Observable, { kind: 'dmi' }>['shows'] };
-
-function tightened(observable: Observable, { fields, packets, carries, shows }: Additions): Observable {
-  if (!fields && !packets && !carries && !shows) return observable;
-  if (observable.kind === 'jru' && !shows) {
-    return {
-      ...observable,
-      fields: both(observable.fields, fields),
-      carries: bothContents(bothContents(observable.carries, carries), packets && { packets }),
-    };
-  }
-  if (observable.kind === 'radio' && !shows && !carries)
-    return { ...observable, ...bothContents(observable, { fields, packets }) };
-  if (observable.kind === 'tiu-message' && !shows && !carries && !packets)
-    return { ...observable, fields: both(observable.fields, fields) };
-  if (observable.kind === 'dmi' && !fields && !packets && !carries)
-    return { ...observable, shows: { ...observable.shows, ...shows } };
-  throw new Defect(`its comment or binding has a check that does not fit what the step observes (${observable.kind}).`);
-}
-
 function withSymbols({ meaning, comment, course, step, binding }: Row, observable: Observable): Observable {
   return [...meaning.placeholders, ...(comment.placeholders ?? [])].reduce((result, { variable, symbol, packet }) => {
     const value = course.valueOf(variable, symbol);
@@ -62,15 +41,7 @@ function withSymbols({ meaning, comment, course, step, binding }: Row, observabl
         step.open(`nothing gives the value of ${variable}=<${symbol}>. Give it in a binding, under "symbols".`);
       return result;
     }
-    const own = (result.kind === 'jru' ? result.carries : result.kind === 'radio' ? result : undefined)?.packets?.[
-      packet ?? -1
-    ];
-    return tightened(
-      result,
-      own?.NID_PACKET === undefined
-        ? { fields: { [variable]: value } }
-        : { packets: [{ NID_PACKET: own.NID_PACKET, [variable]: value }] },
-    );
+    return withValue(result, { variable, symbol, packet }, value);
   }, observable);
 }
 
@@ -130,15 +101,5 @@ function note({ course }: Row, observable: Observable, negated: boolean | undefi
     course.readsSpeedInformation ||= Object.keys(observable.shows).some((key) =>
       /^(permitted|target|release|planned)/.test(key),
     );
-  if (observable.kind !== 'radio' || negated) return;
-  const message = observable.fields?.NID_MESSAGE;
-  course.awaited = typeof message === 'number' ? { message } : { primitive: observable.primitive };
-  if (message === undefined) return;
-  const identities = (observable.packets ?? []).map(
-    ({ NID_PACKET, NID_LRBG }) => ({ NID_PACKET, NID_LRBG }) as Conditions,
-  );
-  course.carried.set(MESSAGE_TO_RBC, {
-    fields: { NID_MESSAGE: message },
-    packets: identities.length > 0 ? identities : undefined,
-  });
+  course.awaited = noteRadioOutput(course.carried, observable, negated) ?? course.awaited;
 }

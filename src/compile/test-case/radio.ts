@@ -3,8 +3,10 @@ import { RADIO } from '../../language/catalogues';
 import type { Input } from '../meaning';
 import { Defect } from '../plan';
 import { both } from '../steps/expectation';
-import { choose } from './choose';
-import { addSentence, addSentencePackets, build, buildPackets, encoded, wishesOfTable } from './contents';
+import { choose } from '../steps/choose';
+import { PRIMITIVE_CALLS } from '../steps/simple-inputs';
+import { encoded } from '../steps/tables';
+import { addSentence, addSentencePackets, build, buildPackets, wishesOfTable } from './contents';
 import type { Row } from './step';
 
 const MESSAGE_FROM_RBC = 9;
@@ -12,12 +14,6 @@ const MESSAGE_FROM_RBC = 9;
 const PAUSE = 2;
 /** The lab fills these in as it sends (Subset-094 6.4.11.1.15-16), unless the step gives them. */
 const DEPENDENT = ['T_TRAIN', 'replyTo', 'M_ACK', 'NID_LRBG'];
-
-const PRIMITIVES = {
-  'SA-CONNECT.Confirm': 'confirmConnection',
-  'SA-DISCONNECT.Indication': 'disconnect',
-  'SA-REGISTRATION.Indication': 'confirmRegistration',
-} as const;
 
 export function planRadio(row: Row, input: Extract<Input, { kind: 'radio' }>): void {
   const { step, course, binding } = row;
@@ -30,7 +26,7 @@ export function planRadio(row: Row, input: Extract<Input, { kind: 'radio' }>): v
   course.letPass(PAUSE);
   if (primitive !== 'SA-DATA.Indication' && primitive !== 'SA-HP-DATA.Indication') {
     course.scripted.add(primitive);
-    return step.act('rbc', PRIMITIVES[primitive], trigger);
+    return step.act('rbc', PRIMITIVE_CALLS[primitive], trigger);
   }
   const message = messageOf(row, input);
   course.scripted.add(Number(message.NID_MESSAGE));
@@ -39,7 +35,20 @@ export function planRadio(row: Row, input: Extract<Input, { kind: 'radio' }>): v
 }
 
 function messageOf(row: Row, input: Extract<Input, { kind: 'radio' }>): Record<string, unknown> {
-  const { step, source, course, binding, comment } = row;
+  const { message, given } = wholeMessageOf(row, input);
+  row.step.messages.push(toHex(encoded(() => encodeRadio(message, row.course.bench.unit.systemVersion))));
+  return Object.fromEntries(
+    Object.entries(message).filter(([name]) => !DEPENDENT.includes(name) || given.includes(name)),
+  );
+}
+
+/** The message with a value for every variable, and the names of those in its header that the step itself gives. */
+export function wholeMessageOf(
+  row: Row,
+  input: Extract<Input, { kind: 'radio' }>,
+  base: object = {},
+): { message: TrackMessageInput; given: string[] } {
+  const { source, course, binding, comment } = row;
   const version = course.bench.unit.systemVersion;
   const [table, another] = source.tables;
   if (another) throw new Defect('the step sends one radio message, and has tables for several.', another.place);
@@ -55,14 +64,15 @@ function messageOf(row: Row, input: Extract<Input, { kind: 'radio' }>): Record<s
   if (!definition) throw new Defect(`the step and its table do not agree on a message of system version ${version}.`);
 
   const bound = [...(binding.packets ?? [])];
-  const values = build(row, definition.layout, { NID_MESSAGE, T_TRAIN: 0, M_VERSION: versionCode(version) }, header);
+  const values = build(
+    row,
+    definition.layout,
+    { ...base, NID_MESSAGE, T_TRAIN: 0, M_VERSION: versionCode(version) },
+    header,
+  );
   const message = { ...values, packets: buildPackets(row, packets, version, bound) };
   if (bound.length > 0)
     throw new Defect(`the binding gives packet ${bound[0]?.NID_PACKET}, which the step does not send.`);
-  step.messages.push(toHex(encoded(() => encodeRadio(message as unknown as TrackMessageInput, version))));
-
   const given = [...header.wishes.map(({ name }) => name), ...Object.keys(binding.values ?? {})];
-  return Object.fromEntries(
-    Object.entries(message).filter(([name]) => !DEPENDENT.includes(name) || given.includes(name)),
-  );
+  return { message: message as unknown as TrackMessageInput, given };
 }

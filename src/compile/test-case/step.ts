@@ -1,9 +1,10 @@
-import type { SourceStep } from '../../import/sequence';
-import type { StepBinding } from '../binding';
+import type { SourceStep, TestCase } from '../../import/sequence';
+import type { CaseBinding, StepBinding } from '../binding';
 import type { CommentMeaning, Meaning } from '../meaning';
 import { Defect, PlannedStep } from '../plan';
 import { planExpectation } from '../steps/expectation';
-import type { Wording } from '../steps/wording';
+import type { Calls } from '../steps/calls';
+import { unmetCondition, type Wording } from '../steps/wording';
 import { matchName, type Course } from './course';
 import { planInput } from './inputs';
 import { planOutputs } from './outputs';
@@ -27,31 +28,55 @@ export interface CaseStep {
   isInput: boolean;
 }
 
-export function planStep(source: SourceStep, binding: StepBinding, course: Course, wording: Wording): CaseStep {
-  const step = new PlannedStep(source.number, source.text, source.place);
-  const read = wording.sentence(source.text, source);
-  const meaning = 'meaning' in read ? read.meaning : undefined;
-  const told = [('note' in read && read.note) || '', source.comment].filter(Boolean).join('\n');
-  const comment = wording.comment(told, meaning);
-  const result = { source, planned: step, applies: true, isInput: (meaning?.io ?? source.io) !== 'O' };
+export interface StepContext {
+  course: Course;
+  wording: Wording;
+  calls: Calls;
+  /** What the binding of a called case says of it, in this run. */
+  bindingOf(called: TestCase): CaseBinding;
+}
 
-  const { levels, modes } = comment.only ?? {};
-  if (levels?.includes(course.level) === false || modes?.includes(course.mode) === false) {
-    step.remark('not-applicable', `Only in ${[...(levels ?? []), ...(modes ?? [])].join(', ')}.`);
+export function planStep(source: SourceStep, binding: StepBinding, context: StepContext): CaseStep {
+  const { course, wording } = context;
+  const step = new PlannedStep(source.number, source.text, source.place);
+  const read = wording.step(source, false);
+  const result = { source, planned: step, applies: true, isInput: (read.meaning?.io ?? source.io) !== 'O' };
+  const unmet = unmetCondition(read.comment, [course]);
+  if (unmet) {
+    step.remark('not-applicable', unmet);
     return { ...result, applies: false };
   }
+  const name = course.referred.has(source.number) ? matchName(source.number) : undefined;
+  step.guard(() => planSource(step, source, binding, context, name));
+  return result;
+}
 
+function planSource(
+  step: PlannedStep,
+  source: SourceStep,
+  binding: StepBinding,
+  context: StepContext,
+  name?: string,
+): void {
+  const { course, wording, calls } = context;
+  const { meaning, comment, told, open } = wording.step(source, false);
   if (told) step.remark('comment', told);
   step.unknownComment(comment.open, binding.covers, 'binding');
-  if (binding.notJudged) step.open(binding.notJudged);
+  if (binding.notJudged) step.notJudged(binding.notJudged);
 
-  const name = course.referred.has(source.number) ? matchName(source.number) : undefined;
-  step.guard(() => {
-    if (binding.means) planMeans(step, source, binding.means, course, wording, name);
-    else if (meaning) planRow({ step, source, meaning, comment, binding, course, name });
-    else if ('open' in read) step.unknownSentence(source.text, read.open, result.isInput);
+  if (binding.means) return planMeans(step, source, binding.means, course, wording, name);
+  if (open !== undefined) return step.unknownSentence(source.text, open, source.io !== 'O');
+  if (meaning.io !== 'use') return planRow({ step, source, meaning, comment, binding, course, name });
+  calls.expand(step, meaning, 'binding', (called) => {
+    const bound = context.bindingOf(called);
+    for (const [symbol, value] of Object.entries(bound.symbols ?? {})) course.symbols.set(symbol, value);
+    for (const inner of called.steps) {
+      const unmet = unmetCondition(wording.step(inner, false).comment, [course]);
+      step.remark('comment', `Of the called case: ${inner.text}${unmet ? `: ${unmet}` : ''}`);
+      if (!unmet) planSource(step, inner, bound.steps?.[inner.number] ?? {}, context);
+    }
+    return [];
   });
-  return result;
 }
 
 /** The sentences that a binding puts in a step's place. The last one's match is the step's. */
@@ -84,11 +109,7 @@ function planMeans(
 function planRow(row: Row): void {
   const { step, meaning, binding } = row;
   for (const button of binding.pressFirst ?? []) step.act('driver', 'select', button);
-  if (meaning.io === 'use') {
-    return step.abandon(
-      `it calls case ${meaning.testCase} of feature ${meaning.feature}, which is not at hand. Say in a binding what it means.`,
-    );
-  }
+  if (meaning.io === 'use') throw new Defect('a sentence of the binding calls a test case. Write its steps out.');
   if (meaning.io === 'I') for (const input of [meaning.input, ...(meaning.followedBy ?? [])]) planInput(row, input);
   if (meaning.outputs) planOutputs(row, meaning.outputs);
   else if (binding.expect) throw new Defect('the binding has "expect" for a step that expects nothing. Use "checks".');

@@ -7,7 +7,7 @@ import { parseWhole, Refusal } from './parsing/parser';
 import { excerpt, oneLine, plainText } from './parsing/text';
 
 /** `note` is a further paragraph of the description, to be read as a comment. `open` says why, and where it stopped. */
-export type Understanding = { meaning: Meaning; note?: string } | { open: string };
+export type Understanding = ({ meaning: Meaning } | { open: string }) & { note?: string };
 
 export interface StepContext {
   /** The step's own columns. A sentence that contradicts them is not understood. */
@@ -25,6 +25,13 @@ const isNote = (text: string): boolean =>
   );
 
 const builtIn = memoised((text): Understanding => {
+  // Baseline 2 puts the level that a step is for before it.
+  const [, level, sentence] = /^(L[0-3]|LSTM|LNTC) ?: ?(.+)$/s.exec(plainText(text)) ?? [];
+  const read = unconditional(sentence ?? text);
+  return level ? { ...read, note: [`Only in ${level}`, read.note].filter(Boolean).join('\n') } : read;
+});
+
+function unconditional(text: string): Understanding {
   const [first = '', ...others] = plainText(text).split('\n');
   if (!first) return { open: 'the description is empty' };
   const whole = parseWhole(description, oneLine(text));
@@ -32,7 +39,7 @@ const builtIn = memoised((text): Understanding => {
   const note = others.join('\n');
   const head = isNote(note) ? parseWhole(controlledDescription, first) : whole;
   return head instanceof Refusal ? { open: whole.reason } : { meaning: head, note };
-});
+}
 
 /** Several sentences as one step. */
 export function meaningOfSentences(sentences: readonly string[]): Meaning | Refusal {

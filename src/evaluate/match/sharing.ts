@@ -27,6 +27,12 @@ function questionsOf(observable: Observable): string[] {
   });
 }
 
+/** A group may serve several test cases at once, each of which asks for the record of its own packet. */
+function packetsNamedIn(observable: Observable): string[] {
+  const packets = observable.kind === 'jru' ? (observable.carries?.packets ?? []) : [];
+  return packets.flatMap(({ NID_PACKET }) => (typeof NID_PACKET === 'number' ? [String(NID_PACKET)] : []));
+}
+
 /** Whether two observables that one entry meets ask different things of it. */
 export function askDifferentThings(one: Observable, other: Observable): boolean {
   if (!isEvent(one) || !isEvent(other)) return !isDeepStrictEqual(one, other);
@@ -35,8 +41,8 @@ export function askDifferentThings(one: Observable, other: Observable): boolean 
     return one.stm !== other.stm || one.packet?.NID_PACKET !== other.packet?.NID_PACKET;
   if (one.kind !== 'jru' || other.kind !== 'jru') return false;
   if (one.message !== other.message) return true;
-  if (one.message !== 'any' && carriesMessage(one.message)) return false;
-  const [ours, theirs] = [questionsOf(one), questionsOf(other)];
+  const ask = one.message !== 'any' && carriesMessage(one.message) ? packetsNamedIn : questionsOf;
+  const [ours, theirs] = [ask(one), ask(other)];
   return ours.some((it) => !theirs.includes(it)) && theirs.some((it) => !ours.includes(it));
 }
 

@@ -8,10 +8,11 @@ import {
   type DmiWindow,
 } from '../../language';
 import type { Agenda, Input } from '../agenda';
-import { checkChoice } from '../checks';
+import { checkChoice, checkKeys, checkOptionalNumber } from '../checks';
 import { vetted, type Context } from '../context';
 import { describeDisplay, type Dis } from './dis';
 import { BUTTONS, nextPress, pressTime } from './menus';
+import { LIMITS, RELATIONS, speedFor, type SpeedLimit, type SpeedRelation } from './speeds';
 
 /** Seconds. */
 const TOUCH_TIME = 0.2;
@@ -21,6 +22,8 @@ const MOST_PRESSES = 8;
 
 /** A driver at the DMI. Each act waits up to 15 s for the DMI to offer it, and then blocks the run. */
 export class Driver {
+  private typed: { window: DmiWindow; value: unknown } | undefined;
+
   constructor(
     private readonly lab: Context,
     private readonly dis: Dis,
@@ -64,8 +67,37 @@ export class Driver {
     });
   }
 
-  /** Fills in the entry window that is shown. With no value, confirms what it offers. */
-  async enter<W extends keyof DmiEntries>(window: W, value?: DmiEntries[W]): Promise<void> {
+  /** The km/h at which the train is above, at or below a supervision limit. It takes no time. */
+  speedFor(relation: SpeedRelation, of: SpeedLimit = {}): number {
+    vetted(this.lab, 'driver.speedFor', () => {
+      checkChoice('the relation', relation ?? null, RELATIONS);
+      checkKeys('a limit', of, ['limit', 'ceiling', 'offset']);
+      checkChoice('limit', of.limit, LIMITS);
+      checkOptionalNumber('ceiling', of.ceiling, 0, 600);
+      checkOptionalNumber('offset', of.offset);
+    });
+    const ceiling = of.ceiling ?? this.display.permittedSpeed;
+    if (ceiling !== null) return speedFor(relation, of, ceiling);
+    throw this.lab.ler.halt(
+      'blocked',
+      `The driver sees no permitted speed to go by: ${describeDisplay(this.display)}.`,
+    );
+  }
+
+  /** Types into the entry window that is shown. The unit gets the value when `enter` confirms it. */
+  async type<W extends keyof DmiEntries>(window: W, value: DmiEntries[W]): Promise<void> {
+    vetted(this.lab, 'driver.type', () => checkChoice('the window', window ?? null, DMI_WINDOWS));
+    await this.perform(`Type ${window}`, {
+      lacks: () => (this.display.window === window ? undefined : `does not show the ${window} window`),
+      takes: () => ENTRY_TIME,
+      apply: () => void (this.typed = { window, value }),
+    });
+  }
+
+  /** Fills in the entry window that is shown. With no value, confirms what was typed, or else what it offers. */
+  async enter<W extends keyof DmiEntries>(window: W, given?: DmiEntries[W]): Promise<void> {
+    const value = given ?? (this.typed?.window === window ? this.typed.value : undefined);
+    this.typed = undefined;
     vetted(this.lab, 'driver.enter', () => checkChoice('the window', window ?? null, DMI_WINDOWS));
     const input = { action: 'enter', window, ...(value !== undefined && { value }) } as DmiInput;
     await this.act(`${value === undefined ? 'Confirm' : 'Enter'} ${window}`, input, ENTRY_TIME, () =>

@@ -35,6 +35,8 @@ export class SafeApplication {
   /** After a connection loss: whether the unit's calls still fail. */
   outage: (() => boolean) | undefined;
   private requestedAt = 0;
+  /** The number by which the unit asked for the connection, if its link tells. */
+  dialled: string | undefined;
   private established = false;
   private lostAt = 0;
   /** The version that a message 32 has announced for this session. */
@@ -112,11 +114,12 @@ export class SafeApplication {
   }
 
   /** Returns the message that the primitive carries, if it can be read. */
-  receive({ primitive, bytes }: RadioSignal<PrimitiveFromUnit>): TrainMessage<SystemVersion> | undefined {
+  receive({ primitive, bytes, phone }: RadioSignal<PrimitiveFromUnit>): TrainMessage<SystemVersion> | undefined {
     if (primitive === 'SA-DISCONNECT.Request' || primitive === 'SA-CONNECT.Request') this.lose();
     if (primitive === 'SA-CONNECT.Request') {
       this.connection = 'requested';
       this.requestedAt = this.lab.clock.time;
+      this.dialled = phone;
     }
     const decoded = bytes && this.connection === 'up' ? decodeRadio(bytes, this.version) : undefined;
     if (!decoded?.ok || isTrackMessage(decoded.value)) return undefined;

@@ -58,12 +58,14 @@ export class Rbc {
     return this.agenda.arm(this.data('rbc.arm', message, options));
   }
 
-  /** Waits for the unit's request for a safe connection, and confirms it. */
-  confirmConnection(trigger: Trigger = {}): Promise<void> {
+  /** Waits for the unit's request for a safe connection, and confirms it. With `dialled`, only one to that number. */
+  confirmConnection({ dialled, ...trigger }: Trigger & { dialled?: string } = {}): Promise<void> {
     const { application } = this;
     return this.primitive('confirmConnection', 'Confirm the safe connection', trigger, {
       lacks: () => {
         if (!application.reachable) return `the radio network does not reach ${this.name}`;
+        if (application.connection === 'requested' && dialled !== undefined && application.dialled !== dialled)
+          return `the unit has dialled ${application.dialled ?? 'no number that this bench sees'}, not ${dialled}`;
         return application.connection === 'requested'
           ? undefined
           : `the unit has no open request for a connection to ${this.name}`;

@@ -1,7 +1,8 @@
+import type { BaliseGroup } from '../bts/track';
 import type { Context } from '../context';
 import { kmPerHour, NEAR, round } from '../units';
 import { Approach, type Obstacle } from './approach';
-import type { Order, Tms } from './tms';
+import type { Order, Tms, Way } from './tms';
 
 /** Asked after each cycle: true when the goal is reached, an obstacle when it never will be. */
 export type Goal = () => true | Obstacle | undefined;
@@ -40,6 +41,29 @@ export class Goals {
     return () => (tms.isAt(location) && !stopping()) || this.approach.obstacleTo(location);
   }
 
+  /** A location that a moving train has passed in this direction is reached too. */
+  arriving(location: number, way: Way): Goal {
+    const { tms } = this;
+    return tms.speed * way > 0 && (tms.previousLocation - location) * way > 0 ? () => true : this.reaching(location);
+  }
+
+  /** Also reached when the unit begins to brake. */
+  orBraked(goal: Goal): Goal {
+    const { drivetrain } = this.tms;
+    let free = false;
+    return () => {
+      free ||= !drivetrain.braked;
+      return (drivetrain.braked && free && !this.lab.settings.holdProfile) || goal();
+    };
+  }
+
+  crossing(group: BaliseGroup): Goal {
+    const { tms } = this;
+    const { antennaOffset } = this.lab.bench.unit;
+    const end = group.extent[tms.location - antennaOffset < group.extent[1] ? 1 : 0] + antennaOffset;
+    return () => group.applied || this.approach.obstacleTo(end);
+  }
+
   time(seconds: number): Goal {
     return () => this.elapsed >= seconds || this.approach.obstacle(this.tms.speed !== 0 || this.tms.order.speed === 0);
   }
@@ -62,7 +86,8 @@ export class Goals {
   /** Also reached when the unit has stopped the train, or keeps it from starting. The train then stays where it is. */
   orStopped(goal: Goal): Goal {
     const { tms, order } = this;
-    let moved = false;
+    // A train that stands short of its goal with a profile may have been stopped just now.
+    let moved = tms.profile !== undefined && tms.drivetrain.braked;
     return () => {
       const state = goal();
       moved ||= tms.speed !== 0;
@@ -71,6 +96,7 @@ export class Goals {
         : state !== true && state?.cause === 'blocked';
       if (!stopped) return state;
       order.speed = 0;
+      tms.profile?.hold();
       return true;
     };
   }

@@ -29,6 +29,15 @@ export interface DriveOptions extends MoveOptions {
   for?: number;
   /** If the unit brings the train to a stand first, that ends the drive. Otherwise it blocks the run. */
   orUntilStopped?: boolean;
+  /** If the unit brakes first, that ends the drive, and the train keeps the speed to which it is slowed. */
+  orUntilBraked?: boolean;
+}
+
+export interface RunOptions {
+  /** Default `up`. */
+  direction?: MoveOptions['direction'];
+  /** If the unit brings the train to a stand first, that ends the run there. Otherwise it blocks the test. */
+  orUntilStopped?: boolean;
 }
 
 export interface StopOptions extends Pick<MoveOptions, 'by'> {
@@ -46,7 +55,7 @@ function wayTo(location: number | undefined, tms: Tms): Way {
 /** The order that a drive gives, and the location at which it is done, if it names one. */
 export function driveOrder(options: DriveOptions, tms: Tms, { bench }: Context): { order: Order; goal?: number } {
   const { speed, to, past, direction, by } = options;
-  checkKeys('a drive', options, ['speed', 'to', 'past', 'for', 'direction', 'by', 'orUntilStopped']);
+  checkKeys('a drive', options, ['speed', 'to', 'past', 'for', 'direction', 'by', 'orUntilStopped', 'orUntilBraked']);
   checkNumber('speed', speed, 0, TOP_SPEED);
   checkOptionalNumber('to', to);
   checkOptionalNumber('for', options.for, 0);
@@ -65,7 +74,10 @@ export function driveOrder(options: DriveOptions, tms: Tms, { bench }: Context):
     goal === undefined || tms.isAt(goal) || (goal - tms.location) * way > 0,
     `the goal lies behind the train, which is at ${round(tms.location, 1)} m.`,
   );
-  return { order: { speed: metresPerSecond(speed), way, hauled: by === 'outside' }, goal };
+  return {
+    order: { speed: metresPerSecond(speed), way, hauled: by === 'outside', yields: options.orUntilBraked },
+    goal,
+  };
 }
 
 export function stopOrder(options: StopOptions, tms: Tms, { settings }: Context): Order {

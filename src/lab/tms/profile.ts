@@ -71,6 +71,11 @@ export class Profile {
     return this.legs.length === 0;
   }
 
+  /** The train waits where it is, as at a stop. */
+  hold(): void {
+    this.waiting = true;
+  }
+
   goOn(): void {
     this.waiting = false;
   }

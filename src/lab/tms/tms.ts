@@ -15,6 +15,8 @@ export interface Order {
   /** Moved from outside: its own traction and its direction controller play no part. */
   hauled: boolean;
   stopAt?: number;
+  /** The driver keeps the speed to which the unit's brakes slow the train. */
+  yields?: boolean;
 }
 
 /** Train Motion Simulator (Subset-094 6.4.8). Metres and seconds; speed and acceleration are positive upwards. */
@@ -63,6 +65,8 @@ export class Tms {
     this.previousSpeed = this.speed;
 
     const speed = Math.abs(this.speed);
+    if (this.order.yields && this.drivetrain.braked && !this.lab.settings.holdProfile)
+      this.order.speed = Math.min(this.order.speed, speed);
     const way = Math.sign(this.speed) || this.order.way;
     const wanted = way === this.order.way && this.isInGear() ? this.wantedRate(speed) : this.rateTowards(0, speed);
     const held = speed === 0 && this.drivetrain.braked && !this.lab.settings.holdProfile;
@@ -89,6 +93,7 @@ export class Tms {
   /** Sets the direction controller once for each order. A train at rest waits until the unit has been told. */
   private isInGear(): boolean {
     const { order } = this;
+    if (this.lab.settings.directionController === 'manual') return true;
     if (order.hauled || order.speed === 0 || this.controllerSetFor === order) return true;
     this.controllerSetFor = order;
     return !this.tis.driveTowards(order.way) || this.speed !== 0;

@@ -111,7 +111,7 @@ const driver = either<Clause>(
   phrase`[the] [text message of] (acknowledgement|acknowledgment) [request] for ${acknowledgementName} is acknowledged`(
     (what) => applies('DMI', { kind: 'acknowledge', what }),
   ),
-  phrase`[LSTM :] [the] driver selects the STM Id [and validates (it|the selected STM Id)]`(() =>
+  phrase`[the] driver selects the STM Id [and validates (it|the selected STM Id)]`(() =>
     unavailable('DMI', 'a national system to select'),
   ),
 );

@@ -1,4 +1,5 @@
 import type { Condition } from '../../record/expectation';
+import type { Relation } from '../meaning';
 
 /** Whether a value meets a condition. One that compares with a record is never met by a value to be sent. */
 export function meets(value: number, condition: Condition): boolean {
@@ -29,4 +30,17 @@ function namedIn(condition: Condition): number[] {
   if ('oneOf' in condition) return condition.oneOf.flatMap(namedIn);
   if ('allOf' in condition) return condition.allOf.flatMap(namedIn);
   return 'min' in condition || 'max' in condition ? [condition.min ?? [], condition.max ?? []].flat() : [];
+}
+
+export function related(left: number | undefined, relation: Relation['relation'], right: number | undefined): boolean {
+  if (left === undefined || right === undefined) return false;
+  const conditions = {
+    '=': right,
+    '<>': { not: right },
+    '<': { max: right - 1 },
+    '<=': { max: right },
+    '>': { min: right + 1 },
+    '>=': { min: right },
+  };
+  return meets(left, conditions[relation]);
 }
