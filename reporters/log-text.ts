@@ -27,7 +27,7 @@ export function logText(record: RunRecord, nameOfEntry = (index: number): string
 }
 
 /** Where in the log a step is: at its evidence or the start of its window, else at its input or the last one before it. */
-function placeOf({ log, stimuli, expectations }: RunRecord, step: StepResult): number {
+export function placeOf({ log, stimuli, expectations }: RunRecord, step: StepResult): number {
   const open = step.checks.find(({ verdict }) => verdict !== 'passed');
   if (open?.entry !== undefined) return open.entry;
   const from: Moment | undefined = open && expectations[open.expectation]?.window.from;

@@ -15,6 +15,8 @@ export interface Outcome {
   run: RunIdentity & Partial<RunInfo>;
   remarks: Remark[];
   result: RunResult;
+  /** Those that the record keeps, in their order. */
+  attachments?: { name: string; step?: number }[];
 }
 
 /** The tests of the lab's projects. A project may have others beside them, which are no runs. */

@@ -19,3 +19,6 @@ export function reviewText({ decision, reviewer, date, reason }: StoredReview): 
 export function bytesOf(entry: LogEntry | undefined): string | undefined {
   return entry && 'hex' in entry ? entry.hex : undefined;
 }
+
+/** Only these are shown in a page. Any other type, SVG among them, could hold markup. */
+export const isPicture = (contentType: string): boolean => /^image\/(png|jpeg)$/.test(contentType);
