@@ -26,7 +26,12 @@ beforeAll(async () => {
       await ${call};
     });`,
   );
-  const spec = [`import { expect, test } from 'playwright-etcs';`, ...tests].join('\n');
+  const missing = `test.fail('missing', async ({ lab, dmi }) => {
+    await lab.startIn({ level: 'L1', mode: 'FS' });
+    await lab.wait(1);
+    await expect(dmi).toShow({ mode: 'OS' }, { holds: 'throughout' });
+  });`;
+  const spec = [`import { expect, test } from 'playwright-etcs';`, ...tests, missing].join('\n');
   ({ runs } = await new Project({ 'a.spec.ts': spec }).run('a.spec.ts'));
 });
 
@@ -34,4 +39,8 @@ test.for(cases.map((each, index) => [...each, index] as const))('%s is an error'
   const run = runs.find(({ title }) => title === String(index));
   expect(run?.verdict).toBe('error');
   expect(run?.reason).toMatch(reason);
+});
+
+test('a state that never held is told with what was shown in its window', () => {
+  expect(runs.find(({ title }) => title === 'missing')?.reason).toMatch(/mode FS at/);
 });

@@ -18,7 +18,8 @@ for (const { reaction, mode, brake } of [
       expectLater(tiu).toCommand(brake, missed);
       expectLater(dmi).toShow({ mode, statusMessage: 'Balise read error' }, missed);
       expectLater(jru).toRecord('BALISE GROUP ERROR', { NID_ERRORBG: 9, M_ERROR: 0 }, missed);
-      await train.drive({ speed: 30, to: 260, orUntilStopped: true });
+      lab.configure({ holdProfile: true });
+      await train.drive({ speed: 30, to: 260 });
     },
   );
 }
@@ -76,6 +77,7 @@ test(
 
     const beyondEnd = safeFront(bench, 150).minReaches(450 + bench.unit.antennaOffset);
     expectLater(dmi).toShow({ mode: 'TR' }, at(beyondEnd, 20));
-    await train.drive({ speed: 20, to: 500, orUntilStopped: true });
+    lab.configure({ holdProfile: true });
+    await train.drive({ speed: 20, to: 500 });
   },
 );

@@ -42,7 +42,8 @@ test(
     track.baliseGroup({ at: 50, linked: false, packets: authority(200) });
 
     expectLater(dmi).toShow({ mode: 'TR' }, at(safeFront(bench, 50).minReaches(250 + bench.unit.antennaOffset), 20));
-    await train.drive({ speed: 20, to: 320, orUntilStopped: true });
+    lab.configure({ holdProfile: true });
+    await train.drive({ speed: 20, to: 320 });
   },
 );
 

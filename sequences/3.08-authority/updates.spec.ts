@@ -25,6 +25,8 @@ test(
     await lab.startIn({ level: 'L2', mode: 'FS' });
 
     await rbc.send({ NID_MESSAGE: 3, packets: radioAuthority(200 - START_LRBG) });
+    // A train that was stopped too early would never reach the window, and the step would not be judged.
+    lab.configure({ holdProfile: true });
     train.setSpeed(20);
 
     const beyondEnd = at(safeFront(bench, START_LRBG).minReaches(200), 20);
@@ -32,9 +34,9 @@ test(
   },
 );
 
-for (const { outcome, end, answer, monitoring } of [
-  { outcome: 'granted if the train can stop', end: 5000, answer: 137, monitoring: 'CSM' },
-  { outcome: 'rejected if it is too late', end: 600, answer: 138, monitoring: 'CSM' },
+for (const { outcome, end, answer } of [
+  { outcome: 'granted if the train can stop', end: 5000, answer: 137 },
+  { outcome: 'rejected if it is too late', end: 600, answer: 138 },
 ] as const) {
   test(`a request to shorten the MA is ${outcome}`, { tag: '@3.8.6.1' }, async ({ lab, train, rbc, dmi }) => {
     await lab.startIn({ level: 'L2', mode: 'FS' });
@@ -43,7 +45,7 @@ for (const { outcome, end, answer, monitoring } of [
     await rbc.send({ NID_MESSAGE: 9, packets: [packets.radioAuthority({ length: end - START_LRBG })] });
 
     await expect(rbc).toReceive(answer);
-    await expect(dmi).toShow({ monitoring }, { holds: 'throughout' });
+    await expect(dmi).toShow({ monitoring: 'CSM' }, { holds: 'throughout' });
   });
 }
 
@@ -91,6 +93,7 @@ test(
     track.baliseGroup({ at: 200, id: 9 });
 
     expectLater(dmi).toShow({ mode: 'TR' }, at(safeFront(bench, 200).minReaches(350 + bench.unit.antennaOffset), 20));
-    await train.drive({ speed: 20, to: 400, orUntilStopped: true });
+    lab.configure({ holdProfile: true });
+    await train.drive({ speed: 20, to: 400 });
   },
 );

@@ -22,7 +22,7 @@ const withDirection = (Q_DIR: number): Telegram['packets'] => first.packets.map(
 test.beforeEach(({ lab }) => lab.startIn({ level: 'L1', mode: 'SR' }));
 
 for (const { what, tag, telegrams } of [
-  { what: 'a whole message', tag: '@3.20.1.2', telegrams: [first, telegram(1)] },
+  { what: 'a whole message', tag: '@3.16.2.4.1', telegrams: [first, telegram(1)] },
   { what: 'a counter that fits all others', tag: '@3.16.2.4.7', telegrams: [first, telegram(1, { M_MCOUNT: 255 })] },
   {
     what: 'a duplicate of a missed balise',

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
+import { withCorpusFlags, type CorpusFlags } from '../corpus-options';
 
-export interface MutateOptions {
+export interface MutateOptions extends CorpusFlags {
   bench?: string;
   fault?: string[];
   workers?: string;
@@ -8,8 +9,7 @@ export interface MutateOptions {
 }
 
 export function register(program: Command): void {
-  program
-    .command('mutate')
+  withCorpusFlags(program.command('mutate'))
     .description('run a suite against each fault of the simulated on-board, and say which step catches it')
     .argument('<path...>', 'documents, specs, folders or zips')
     .option('--bench <file>', 'a bench file, in place of etcs.bench.ts')

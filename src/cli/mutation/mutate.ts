@@ -5,6 +5,7 @@ import { FAULTS } from '../../../drivers/simulated';
 import type { Tried } from '../../../reporters/tried';
 import type { RunSummary } from '../../../reporters/verdicts';
 import type { MutateOptions } from '../commands/mutate';
+import { corpusOptions } from '../corpus-options';
 import { prepareSuite, requireFault } from '../suite';
 import { UsageError } from '../usage';
 import { suspects } from './suspects';
@@ -47,10 +48,12 @@ class Score {
 
 export async function mutate(paths: string[], options: MutateOptions): Promise<void> {
   const faults = options.fault ? [...new Set(options.fault)].map(requireFault) : FAULTS;
+  if (options.workers !== undefined && !/^[1-9]\d*%?$/.test(options.workers))
+    throw new UsageError(`--workers: give a count or a percentage, not "${options.workers}".`);
   const score = new Score(faults, options.json ? console.error : console.log);
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'etcs-mutate-'));
   try {
-    const suite = await prepareSuite(paths, folder, options.bench);
+    const suite = await prepareSuite(paths, folder, options.bench, await corpusOptions(options));
     if (!suite.bench.unit.simulated)
       throw new UsageError(
         `Only the simulated on-board has faults, and the bench "${suite.bench.name}" has another unit. Give another --bench.`,

@@ -80,6 +80,8 @@ export class StateProbe implements Probe {
       ...reports.changesAfter(first, frame),
     ];
     const breach = positions.find((position) => reports.met(position, frame) === false);
+    // What is missing may have been missing since the run began, when much else was different.
+    if (breach === first && !this.expectation.negated) return failed(() => reports.nearest(first, frame, frame.from));
     if (breach !== undefined) return failed(() => reports.explain(reports.onset(breach, frame)));
     if (!frame.closed) return undefined;
     const unknown = positions.find((position) => reports.met(position, frame) === undefined);
