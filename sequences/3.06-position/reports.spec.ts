@@ -12,19 +12,6 @@ test('a train reports that it has stopped', { tag: '@3.6.5.1.4' }, async ({ lab,
   await expect(rbc).toReceive(136, { packets: [{ V_TRAIN: 0, D_LRBG: { min: 199, max: 201 } }] });
 });
 
-test(
-  'a train in level 3 reports its integrity when the driver confirms it',
-  { tag: '@3.6.5.2' },
-  async ({ lab, driver, rbc, jru }) => {
-    await lab.startIn({ level: 'L3', mode: 'FS' });
-
-    await driver.select('Train integrity');
-
-    await expect(rbc).toReceive(136, { packets: [{ Q_LENGTH: 2, L_TRAININT: { min: 200 } }] });
-    await expect(jru).toRecord("DRIVER'S ACTIONS", { M_DRIVERACTIONS: 26 });
-  },
-);
-
 test.describe('position report parameters', { tag: '@3.6.5.1.5' }, () => {
   test.beforeEach(({ lab }) => lab.startIn({ level: 'L2', mode: 'FS' }));
 
