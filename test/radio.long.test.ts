@@ -86,7 +86,7 @@ async function overTcp(radio: object = {}) {
 
 describe('in lock-step', () => {
   it('the radio samples pass, and the one for the MAC fails a unit that does not check it', async () => {
-    const spec = fs.readFileSync(path.join(checkout, 'sequences/radio-network.spec.ts'));
+    const spec = fs.readFileSync(path.join(checkout, 'sequences/3.05-radio/network.spec.ts'));
     for (const [options, third] of [
       [[], 'passed'],
       [['--fault', 'accepts-wrong-mac'], 'failed'],
@@ -152,7 +152,7 @@ describe('in real time over TCP', () => {
     ]);
   });
 
-  it.each([`"${KMAC}0"`, `A${KMAC.slice(1)}`, KMAC, `"${KMAC}`])(
+  it.each([`"${KMAC}0"`, `A${KMAC.slice(1)}`, `A${KMAC.slice(8, 16)}-1`, `"${KMAC}`])(
     'a key that is mistyped is not quoted (%#)',
     async (typed) => {
       const bench = realTime(await overTcp({ keys: [{ kmac: 'KEY' }] })).replace('"KEY"', typed);

@@ -101,7 +101,10 @@ export class Terminal {
     const own = this.profile.ownReply(command);
     if (own !== undefined) return this.say(own);
     if (name === 'D') return this.dial(dialledNumber(values[0]!));
-    if (name === 'O') return (this.online = this.call !== undefined) ? 'CONNECT' : 'NO CARRIER';
+    if (name === 'O') {
+      this.online = this.call !== undefined;
+      return this.online ? 'CONNECT' : 'NO CARRIER';
+    }
     if (name === '+COPS') return this.selectNetwork(command, rest);
     if (name === 'H' || name === 'Z') this.hangUp(false);
     if (name === 'Z' || name === '&F') this.profile.reset();

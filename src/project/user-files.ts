@@ -26,7 +26,7 @@ export async function loadUserFile<T>(file: string, root: string, schema: z.ZodT
     const cause = error instanceof Error ? error.message : String(error);
     // A key without its quotes is named as a variable that is not defined.
     throw new ProjectError(
-      `${shown}: it cannot be loaded. ${holdsKeys ? cause.replace(/[\da-f]{16,}/gi, '…') : cause}`,
+      `${shown}: it cannot be loaded. ${holdsKeys ? cause.replace(/[\da-f]{16,}|\b[\da-f]+(?= is not defined)/gi, '…') : cause}`,
     );
   });
   const format = (loaded as { format?: unknown } | undefined)?.format;
