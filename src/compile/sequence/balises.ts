@@ -4,6 +4,7 @@ import { requireAgreement } from './agreement';
 import { calledTelegrams } from './called';
 import { breachesOfLayout, breachesOfMessage } from './engineering-rules';
 import type { Journey } from './journey';
+import { markerIn } from './loops';
 import type { Motion } from './motion';
 import { rawCode, readPrinted, valueOf, warnOfInvalid, type Printed } from './printed';
 import type { Radio } from './radio';
@@ -116,6 +117,7 @@ export class Balises {
       at: locations[telegrams.findIndex((it) => valueOf(it.header, 'N_PIG') === 0)] ?? row.at,
       linked: valueOf(header, 'Q_LINK') === 1,
     };
+    this.journey.loopMarker = markerIn({ packets }) ?? this.journey.loopMarker;
     trackside.pass(step, group);
     trackside.link(step, { packets }, group, way);
     carried.set(TELEGRAM_FROM_BALISE, { fields: { NID_BG } });

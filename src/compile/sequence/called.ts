@@ -1,11 +1,21 @@
 // A called test case leaves values open. The planner of test cases picks them, and the sequence sends the result.
 import type { MessageTable } from '../../import/sequence';
-import { decodeRadio, decodeTelegram, encodeRadio, encodeTelegram, type Field } from '../../language';
+import {
+  decodeLoop,
+  decodeRadio,
+  decodeTelegram,
+  encodeLoop,
+  encodeRadio,
+  encodeTelegram,
+  type Field,
+} from '../../language';
+import type { Content } from '../../record/expectation';
 import type { Input } from '../meaning';
 import { Defect } from '../plan';
 import { encoded } from '../steps/tables';
 import { telegramsOf } from '../test-case/balise-group';
 import { Course } from '../test-case/course';
+import { loopMessageOf } from '../test-case/infill';
 import { wholeMessageOf } from '../test-case/radio';
 import type { Row as CaseRow } from '../test-case/step';
 import type { Journey } from './journey';
@@ -31,6 +41,12 @@ export function calledTelegrams(row: PlacedRow, journey: Journey): MessageTable[
   return telegramsOf(caseRowOf(row, journey), input).map((telegram) =>
     tableOf(row, 'balise', decodeTelegram(encoded(() => encodeTelegram(telegram)))),
   );
+}
+
+export function calledLoopMessage(row: PlacedRow, content: Content, journey: Journey): MessageTable {
+  const caseRow = caseRowOf(row, journey);
+  caseRow.course.loopMarker = journey.loopMarker;
+  return tableOf(row, 'loop', decodeLoop(encoded(() => encodeLoop(loopMessageOf(caseRow, content)))));
 }
 
 export function calledMessage(

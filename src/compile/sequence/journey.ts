@@ -4,6 +4,7 @@ import type { Content } from '../../record/expectation';
 import { Code } from '../code/literal';
 import type { PlannedStep } from '../plan';
 import type { ScenarioFile } from '../scenario';
+import type { LoopMarker } from '../steps/loop';
 import type { Leg } from './profile';
 import type { PlacedRow } from './route';
 import { Trackside } from './trackside';
@@ -33,6 +34,7 @@ export class Journey {
   readonly carried = new Map<number, Content>();
   /** What the driver has entered, by the variable that records it. */
   readonly entered = new Map<string, string | number>();
+  loopMarker: LoopMarker | undefined;
   private readonly marks = new Map<PlannedStep, Code>();
 
   constructor(

@@ -19,6 +19,7 @@ import {
 import type { PlacedRow } from './route';
 import { identityOf } from './trackside';
 
+const MESSAGE_FROM_RIU = 8;
 const MESSAGE_FROM_RBC = 9;
 const SYSTEM_VERSION = 32;
 const SESSION_ENDED = 39;
@@ -26,16 +27,16 @@ const UNKNOWN_LRBG = 2 ** 24 - 1;
 const LAST_KNOWN_RBC = 16383;
 
 interface Peer {
-  fixture: 'rbc' | 'secondRbc';
+  fixture: 'rbc' | 'secondRbc' | 'riu';
   id?: number;
   phone?: string;
   connected: boolean;
   version: SystemVersion;
 }
 
-/** The two RBCs. A step does not say which one it means: that follows from the order of events. */
+/** The two RBCs and the infill unit. A step does not say which one it means: that follows from the order of events. */
 export class Radio {
-  private readonly peers: [Peer, Peer];
+  private readonly peers: [Peer, Peer, Peer];
   /** The one that the unit was last told to call. */
   private called: Peer;
 
@@ -47,20 +48,33 @@ export class Radio {
     this.peers = [
       { fixture: 'rbc', connected, version },
       { fixture: 'secondRbc', connected: false, version },
+      { fixture: 'riu', connected: false, version },
     ];
     this.called = this.peers[0];
   }
 
   /** The driver or the trackside tells the unit whom to call. An RBC that is not connected takes on that identity. */
-  name(step: PlannedStep, id: number, phone?: string): void {
-    const peer = this.peers.find((it) => it.id === id) ?? this.peers.find((it) => !it.connected || it.id === undefined);
+  name(step: PlannedStep, id: number, phone?: string, type: 'RBC' | 'RIU' = 'RBC'): void {
+    const peers = this.peers.filter(({ fixture }) => (fixture === 'riu') === (type === 'RIU'));
+    const peer = peers.find((it) => it.id === id) ?? peers.find((it) => !it.connected || it.id === undefined);
+    if (!peer && type === 'RIU')
+      return step.notJudged('it names a second infill unit while one is connected, and this lab has one.');
     if (!peer) return step.notJudged('it names a third RBC while two are connected, and this lab has two.');
-    if (peer.id !== id || (phone && peer.phone !== phone)) step.do(peer.fixture, 'configure', { id, phone });
+    const version = type === 'RIU' ? this.journey.version : undefined;
+    if (peer.id !== id || (phone && peer.phone !== phone)) step.do(peer.fixture, 'configure', { id, phone, version });
     this.called = Object.assign(peer, { id, phone: phone ?? peer.phone });
   }
 
-  /** Takes note of the RBCs in orders to establish a session or to hand over. */
+  /** Takes note of the RBCs and infill units in orders to establish a session or to hand over. */
   noteOrders(step: PlannedStep, message: Pick<Printed, 'packets'>): void {
+    for (const packet of packetsOf(message, 133, 143).filter((each) => valueOf(each, 'Q_RIU') === 1)) {
+      this.name(
+        step,
+        identityOf(valueOf(packet, 'NID_C') ?? 0, valueOf(packet, 'NID_RIU') ?? 0),
+        phoneOf(packet),
+        'RIU',
+      );
+    }
     for (const packet of packetsOf(message, 42, 131)) {
       const [country = 0, id = LAST_KNOWN_RBC] = [valueOf(packet, 'NID_C'), valueOf(packet, 'NID_RBC')];
       if (valueOf(packet, 'Q_RBC') !== 0 && id !== LAST_KNOWN_RBC)
@@ -113,7 +127,8 @@ export class Radio {
     const reference = trackside.group(lrbg);
     warnOfInvalid(row, message);
     for (const breach of breachesOfMessage(header, packets)) step.warn(...breach);
-    const contents = typeof typed === 'object' && contentsFault(typed as never, peer.version);
+    const contents =
+      typeof typed === 'object' && contentsFault(typed as never, peer.version, peer.fixture === 'riu' ? 'riu' : 'rbc');
     if (contents) step.warn('invalid-message', `${contents}.`);
     if (lrbg !== UNKNOWN_LRBG && !reference)
       step.warn(
@@ -127,7 +142,7 @@ export class Radio {
     trackside.note(step, message);
     if (reference) trackside.link(step, message, reference, way);
     this.noteOrders(step, message);
-    carried.set(MESSAGE_FROM_RBC, { fields: { NID_MESSAGE } });
+    carried.set(peer.fixture === 'riu' ? MESSAGE_FROM_RIU : MESSAGE_FROM_RBC, { fields: { NID_MESSAGE } });
   }
 
   /** Typed only if the bits are the printed ones in whichever version the RBC then speaks. */

@@ -4,6 +4,7 @@ import { Balises } from './balises';
 import { planColumns } from './columns';
 import { planEntry } from './entries';
 import type { Block, Journey } from './journey';
+import { planLoop } from './loops';
 import { Motion } from './motion';
 import { Outputs } from './outputs';
 import { Radio } from './radio';
@@ -88,7 +89,7 @@ export class StepPlanner {
     motion.arrive(row);
     switch (input.kind) {
       case 'loop':
-        return step.abandon('this lab cannot apply the input: it needs a loop message simulator.', 'not-judged');
+        return planLoop(row, input, journey);
       case 'radio':
         return this.radio.plan(
           row,

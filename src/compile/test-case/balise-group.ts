@@ -14,6 +14,7 @@ import {
   type Wishes,
 } from './contents';
 import { COUNTRY } from './course';
+import { noteInfillDevices } from './infill';
 import type { Row } from './step';
 
 const TELEGRAM_FROM_BALISE = 6;
@@ -35,6 +36,7 @@ export function planBaliseGroup(row: Row, content: Content): void {
   const drive = course.drive();
   const at = course.goTo(binding.at);
   step.messages.push(...telegrams.map((telegram) => toHex(encoded(() => encodeTelegram(telegram)).bytes)));
+  noteInfillDevices(row, telegrams);
   step.act('train', 'drive', { ...drive, past: step.keep('group', 'track', 'baliseGroup', { at, telegrams }) });
 
   const group =

@@ -4,6 +4,7 @@ import type { BenchFacts } from '../../record/bench';
 import type { Content } from '../../record/expectation';
 import type { BindingContext } from '../binding';
 import { Code } from '../code/literal';
+import type { LoopMarker } from '../steps/loop';
 
 /** NID_C of the test track (Subset-094 table 17). */
 export const COUNTRY = 352;
@@ -43,6 +44,9 @@ export class Course implements BindingContext {
   /** The radio messages and primitives that steps send, which the RBC must not send by itself. */
   readonly scripted = new Set<number | string>();
   readonly packetsSent = new Set<number>();
+  loopMarker: LoopMarker | undefined;
+  /** Who sends the radio inputs: an infill unit, once the unit has been told to call one. */
+  peer: 'rbc' | 'riu' = 'rbc';
   outputs = 0;
   readsSpeedInformation = false;
 

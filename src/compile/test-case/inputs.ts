@@ -1,6 +1,7 @@
 import type { Input } from '../meaning';
 import { planSimpleInput } from '../steps/simple-inputs';
 import { planBaliseGroup } from './balise-group';
+import { planLoop } from './infill';
 import { planRadio } from './radio';
 import type { Row } from './step';
 
@@ -14,7 +15,7 @@ export function planInput(row: Row, input: Input): void {
       planRadio(row, input);
       break;
     case 'loop':
-      step.abandon('this lab cannot apply the input: it needs a loop message simulator.');
+      planLoop(row, input);
       break;
     case 'move':
     case 'reach':

@@ -9,7 +9,8 @@ import { encoded } from '../steps/tables';
 import { addSentence, addSentencePackets, build, buildPackets, wishesOfTable } from './contents';
 import type { Row } from './step';
 
-const MESSAGE_FROM_RBC = 9;
+/** The juridical message that records it. */
+const MESSAGE_FROM = { rbc: 9, riu: 8 };
 /** Seconds in which the outputs of the step before can come. */
 const PAUSE = 2;
 /** The lab fills these in as it sends (Subset-094 6.4.11.1.15-16), unless the step gives them. */
@@ -26,12 +27,15 @@ export function planRadio(row: Row, input: Extract<Input, { kind: 'radio' }>): v
   course.letPass(PAUSE);
   if (primitive !== 'SA-DATA.Indication' && primitive !== 'SA-HP-DATA.Indication') {
     course.scripted.add(primitive);
-    return step.act('rbc', PRIMITIVE_CALLS[primitive], trigger);
+    return step.act(course.peer, PRIMITIVE_CALLS[primitive], trigger);
   }
   const message = messageOf(row, input);
   course.scripted.add(Number(message.NID_MESSAGE));
-  course.carried.set(MESSAGE_FROM_RBC, { fields: { NID_MESSAGE: Number(message.NID_MESSAGE) } });
-  step.act('rbc', 'send', message, { ...trigger, highPriority: primitive === 'SA-HP-DATA.Indication' || undefined });
+  course.carried.set(MESSAGE_FROM[course.peer], { fields: { NID_MESSAGE: Number(message.NID_MESSAGE) } });
+  step.act(course.peer, 'send', message, {
+    ...trigger,
+    highPriority: primitive === 'SA-HP-DATA.Indication' || undefined,
+  });
 }
 
 function messageOf(row: Row, input: Extract<Input, { kind: 'radio' }>): Record<string, unknown> {

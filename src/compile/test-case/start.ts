@@ -39,7 +39,9 @@ export function planStart(
   if (mode === 'TR' && course.topSpeed > 0) step.do('lab', 'configure', { holdProfile: true });
   step.act('lab', 'startIn', options);
   const silenced = [...course.scripted].flatMap((sent) => ROUTINE_ANSWERS.get(sent) ?? []);
-  if (silenced.length > 0) step.do('rbc', 'answer', Object.fromEntries(silenced.map((answer) => [answer, false])));
+  if (course.peer === 'riu') step.do('riu', 'answer', true);
+  for (const peer of silenced.length > 0 ? new Set(['rbc', course.peer] as const) : [])
+    step.do(peer, 'answer', Object.fromEntries(silenced.map((answer) => [answer, false])));
   for (const text of binding.corrections ?? []) step.remark('correction', text);
   if (conditions.modes && !withRunMode(conditions.modes, testCase, mode, step).includes(mode))
     step.defect(`the case cannot start in ${mode}.`);
