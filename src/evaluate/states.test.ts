@@ -188,3 +188,14 @@ describe('connection and session', () => {
     expect(stateAt((run) => run.power(false), 4000)).toEqual(['failed', 'failed']);
   });
 });
+
+describe('a state that is a choice', () => {
+  it('is told as it was in the window, and traced to the report from which the choice was met', () => {
+    const run = new Run();
+    run.at(1000).mode(3);
+    run.at(2000).mode(2);
+    run.at(4000).mode(1);
+    run.expect({ kind: 'state', modes: ['SR', 'OS'] }, between(6000, 8000), { holds: 'throughout' });
+    expect(run.checks()[0]?.observed).toMatch(/^L1 OS, and as expected ever since L1 SR from 2(\.0)? s/);
+  });
+});

@@ -86,7 +86,7 @@ export class StateProbe implements Probe {
     if (!frame.closed) return undefined;
     const unknown = positions.find((position) => reports.met(position, frame) === undefined);
     if (unknown !== undefined) return reports.unknown(unknown);
-    return passIfAlive(evidence, observable, frame, () => reports.explain(reports.onset(first, frame)));
+    return passIfAlive(evidence, observable, frame, () => reports.explainHeld(first, frame));
   }
 
   private decisivePoint({ from, to }: Frame): Point {
@@ -100,7 +100,7 @@ export class StateProbe implements Probe {
   private unchanged(position: number, frame: Frame, span: Span, latest: number): Match {
     const onset = this.reports.onset(position, frame);
     const { index, slack } = this.reports.at(onset);
-    const describe = (): string => this.reports.explain(onset).text;
+    const describe = (): string => this.reports.explainHeld(position, frame).text;
     return { time: span.from.time, index, slack, latest, unchanged: span, describe };
   }
 

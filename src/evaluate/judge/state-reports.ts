@@ -74,6 +74,13 @@ export class StateReports {
     return { text: `${prefix}${this.source.describe(position)} from ${since}`, entry: index < 0 ? undefined : index };
   }
 
+  /** A state that holds at a position. Where the expectation is a choice, what brought it about may be another one. */
+  explainHeld(position: number, frame: Frame): Explanation {
+    const onset = this.onset(position, frame);
+    const [now, then] = [position, onset].map((it) => this.source.describe(it));
+    return this.explain(onset, now === then ? '' : `${now}, and as expected ever since `);
+  }
+
   unknown(position: number): Outcome {
     if (position < 0) return notJudged('the unit had not reported this state');
     const { text, entry } = this.explain(position, 'the state is not known: ');
