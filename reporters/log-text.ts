@@ -1,5 +1,5 @@
 import type { Judged } from '../src/campaign';
-import { describeEntry, type StepResult } from '../src/evaluate';
+import { describeEntry, type RunResult, type StepResult } from '../src/evaluate';
 import type { LogEntry, Moment, RunRecord } from '../src/record';
 
 /** Entries that come every second whatever happens. The run record keeps them. */
@@ -26,13 +26,25 @@ export function logText(record: RunRecord, nameOfEntry = (index: number): string
     .join('');
 }
 
-/** Where in the log a step is: at its evidence or the start of its window, else at its input or the last one before it. */
-export function placeOf({ log, stimuli, expectations }: RunRecord, step: StepResult): number {
-  const open = step.checks.find(({ verdict }) => verdict !== 'passed');
-  if (open?.entry !== undefined) return open.entry;
-  const from: Moment | undefined = open && expectations[open.expectation]?.window.from;
-  if (from && 'time' in from) return log.findLastIndex(({ time }) => time <= from.time);
-  const input = from && 'stimulus' in from ? from.stimulus : stimuli.findLast((it) => it.step <= step.id)?.id;
+/** The entry at which a window opens, leaving its offset aside; -1 if it never does. */
+function opening({ log }: RunRecord, { steps }: RunResult, from: Moment): number {
+  if ('time' in from) return log.findLastIndex(({ time }) => time <= from.time);
+  if ('stimulus' in from)
+    return log.findIndex((it) => it.kind === 'stimulus' && it.stimulus === from.stimulus && it.edge === from.edge);
+  if ('match' in from)
+    return steps.flatMap(({ checks }) => checks).find(({ expectation }) => expectation === from.match)?.entry ?? -1;
+  const side = Math.sign((log.find(({ time }) => time >= from.since)?.location ?? 0) - from.location);
+  return log.findIndex(({ time, location }) => time >= from.since && side * (location - from.location) <= 0);
+}
+
+/** Where in the log a step is: at its evidence but not before its window, or else at the last input up to it. */
+export function placeOf(record: RunRecord, result: RunResult, step: StepResult): number {
+  const { log, stimuli, expectations } = record;
+  const open = step.checks.find(({ verdict }) => verdict === step.verdict);
+  const from = open && expectations[open.expectation]?.window.from;
+  const own = Math.max(open?.entry ?? -1, from ? opening(record, result, from) : -1);
+  if (own >= 0) return own;
+  const input = stimuli.findLast((it) => it.step <= step.id)?.id;
   const index = log.findLastIndex((entry) => entry.kind === 'stimulus' && entry.stimulus === input);
   return index < 0 ? log.length - 1 : index;
 }
@@ -40,9 +52,9 @@ export function placeOf({ log, stimuli, expectations }: RunRecord, step: StepRes
 const BEFORE = 6;
 const AFTER = 10;
 
-export function logAround({ record, nameOfEntry }: Judged, step: StepResult): string[] {
+export function logAround({ record, result, nameOfEntry }: Judged, step: StepResult): string[] {
   if (!record) return [];
-  const centre = placeOf(record, step);
+  const centre = placeOf(record, result, step);
   const shown = [...record.log.keys()].filter((index) => index === centre || !isRoutine(record.log[index]!));
   const at = shown.indexOf(centre);
   return shown

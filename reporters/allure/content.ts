@@ -111,7 +111,8 @@ export function describeRun(allure: AllureResult, outcome: Outcome, standing: St
       ...parameters.flatMap(([name, value]) => (value ? [{ name, value }] : [])),
       ...allure.parameters.filter(({ name }) => name !== 'Project' && !parameters.some(([other]) => other === name)),
     ],
-    steps: result.steps.map((step) => allureStep(step, remarks)),
+    // Steps overlap in lab time, so none has a duration. Without times, Allure would print "Unknown" beside each.
+    steps: result.steps.map((step) => ({ ...allureStep(step, remarks), start: allure.start, stop: allure.start })),
   } satisfies Partial<AllureResult>);
 }
 

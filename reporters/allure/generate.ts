@@ -36,11 +36,10 @@ function generate(results: string, report: string, options: string[]): void {
   const env = { ...process.env, APP_HOME: home, ALLURE_NO_ANALYTICS: 'true' };
   // Java would need a locale to read a path outside ASCII, so it writes beside the results.
   const out = path.join(results, 'report');
-  const { error, status, stderr } = spawnSync(
-    java(),
-    [...command, ...options, '--name', 'ETCS on-board tests', '-o', out],
-    { env, encoding: 'utf8' },
-  );
+  const { error, status, stderr } = spawnSync(java(), [...command, ...options, '--name', 'ETCS tests', '-o', out], {
+    env,
+    encoding: 'utf8',
+  });
   if (status !== 0) throw new Error(`Allure could not write its report:\n${error?.message ?? stderr}`);
   fs.cpSync(out, report, { recursive: true });
 }

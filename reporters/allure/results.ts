@@ -68,9 +68,9 @@ class Results {
       standing === 'reviewed'
         ? `the automatic verdict is ${result.verdict}.\n${reviews.map(reviewText).join('\n')}`
         : judged.reason;
-    describeRun(allure, { run: identity, remarks: record?.remarks ?? [], result: { ...result, reason } }, standing);
     allure.start = Math.max(notBefore, Date.parse(attempt?.started ?? '') || 0);
     allure.stop = allure.start + (attempt?.ending?.duration ?? 0);
+    describeRun(allure, { run: identity, remarks: record?.remarks ?? [], result: { ...result, reason } }, standing);
     const inRecord = new Set([LOG_ATTACHMENT, ...(record?.attachments ?? []).map(({ name }) => name)]);
     allure.attachments = allure.attachments
       .filter(({ name }) => !inRecord.has(name))

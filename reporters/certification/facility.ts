@@ -45,7 +45,7 @@ export function* itemAndFacility({
     'Serial number': stated(item.serialNumber),
     'Condition on receipt': stated(item.condition),
     'Optional functions': stated(item.optionalFunctions && (item.optionalFunctions.join(', ') || 'none')),
-    Facility: `The train, the track and the radio block centres are simulated, by playwright-etcs ${listOf(infos.map((info) => info.toolVersion))}. The records were evaluated by version ${toolVersion}.`,
+    Facility: `All that surrounds the item is simulated, by playwright-etcs ${listOf(infos.map((info) => info.toolVersion))}. The records were evaluated by version ${toolVersion}.`,
     Operators: listOf(infos.map(({ operator }) => operator)),
     'Recorder files': listOf([...campaign.downloads.values()].map(({ name, file }) => `${name} (${file})`)),
   });

@@ -4,7 +4,10 @@ import { noticesOf } from './notices';
 import type { Subject } from './subject';
 import { counted, countOf, tallyText, TONE_OF, wordFor } from './wording';
 
-export const TITLE = 'Test report: ETCS on-board equipment';
+export function titleOf({ digests }: Subject): string {
+  const kinds = new Set(digests.flatMap(({ item }) => item ?? []));
+  return `Test report: ETCS ${[...kinds].sort().join(' and ') || 'on-board'} equipment`;
+}
 
 export const stated = (value: string | undefined): Cell => value || { text: 'not stated', tone: 'doubt' };
 
@@ -43,7 +46,7 @@ export function* front(subject: Subject): Generator<Block> {
   const { replaces, item } = particulars;
   const days = digests.flatMap(({ attempts }) => attempts.map(({ started }) => started.slice(0, 10))).sort();
   const counts = countOf(digests.map(({ standing }) => standing));
-  yield { kind: 'heading', level: 1, text: TITLE };
+  yield { kind: 'heading', level: 1, text: titleOf(subject) };
   yield text(outcome(subject));
   yield {
     kind: 'tiles',

@@ -57,7 +57,7 @@ export function noticesOf(subject: Subject): (Block & { kind: 'notice' })[] {
       'bad',
       'Simulated unit',
       infos.some(({ bench }) => bench.unit.simulated) &&
-        'The item is a simulation of an on-board. These results say nothing of real equipment.',
+        'The item is a simulation. These results say nothing of real equipment.',
     ],
     [
       'bad',

@@ -150,7 +150,7 @@ export function* matrix({ requirements }: Subject): Generator<Block> {
     'A bare number is a clause of the SRS (Subset-026). A requirement has the worst result of the runs that name it; one that no run names is not listed. matrix.csv has every row with its record and hash, and steps.csv leads from each step to its log entry and bytes.',
   );
   const about = ({ cases, run, counted: attempt }: Digest): Cell => [
-    cases.size === 1
+    run.identity.testCase !== undefined
       ? `Test case ${[...cases.keys()].join()} ${run.identity.level ?? ''} ${run.identity.mode ?? ''}`
       : nameOf(run.identity),
     attempt?.sha256 && { text: `record ${attempt.sha256.slice(0, 16)}`, file: attempt.file, style: 'code' },

@@ -1,6 +1,6 @@
 import type { Block, ReportDocument } from '../document/blocks';
 import { calibration, itemAndFacility, method, sources } from './facility';
-import { front, identityOf, TITLE } from './front';
+import { front, identityOf, titleOf } from './front';
 import { attempts, bySequence, byTestCase, findings, matrix, notRun } from './results';
 import { sheets } from './sheets';
 import { statement } from './statement';
@@ -37,7 +37,7 @@ export function documentOf(subject: Subject): ReportDocument {
   const contents = sections.map(({ text, id }) => ({ text, link: id }));
   const third = Math.ceil(contents.length / 3);
   return {
-    title: TITLE,
+    title: titleOf(subject),
     identity: identityOf(subject),
     date: subject.date,
     *blocks() {

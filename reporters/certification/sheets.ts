@@ -21,7 +21,7 @@ function stepRow({ record, reviews, nameOfEntry }: Judged, step: StepResult): Ce
   );
   const own = reviews.filter((review) => review.step.id === step.id);
   const checks = step.checks.flatMap(({ expected, observed, entry }) => [
-    `Expected: ${expected}`,
+    { text: `Expected: ${expected}`, tone: 'quiet' as const },
     observed && `Observed: ${observed}`,
     code(entry === undefined ? undefined : `${nameOfEntry(entry)} ${bytesOf(record!.log[entry]) ?? ''}`),
   ]);

@@ -6,7 +6,7 @@ import { code, counted, type Result } from './wording';
 const GROUPS: Record<string, readonly Result[]> = {
   'Met in every run that names it': ['passed'],
   'Settled by review': ['reviewed'],
-  'Not met': ['failed'],
+  'Not met: a run that names it failed': ['failed'],
   'Not shown': ['inconclusive', 'error', 'not-run', 'partly-tested'],
   'Not applicable or not testable here': ['skipped', 'not-testable'],
 };

@@ -1,7 +1,7 @@
 import { describeEntry, type RunResult, type StepResult } from '../../src/evaluate';
 import { decodeTelegram, fromHex, jruTitle, messageTitle } from '../../src/language';
 import type { LogEntry, RunRecord } from '../../src/record';
-import { brakeChanges, modeChanges } from './states';
+import { brakeChanges, modeChanges, recordNumber, untilPowerDown } from './states';
 
 export const UNIT = 'On-board';
 
@@ -35,7 +35,7 @@ function radioArrow(entry: LogEntry & { kind: 'radio' }): Arrow | undefined {
 }
 
 /** Juridical records, the display and the train's signals are too many: they are shown only where a verdict rests on them. */
-function arrowOf(entry: LogEntry, record: RunRecord, isEvidence: boolean): Arrow | undefined {
+function arrowOf(entry: LogEntry, record: RunRecord, observed: string | undefined): Arrow | undefined {
   switch (entry.kind) {
     case 'telegram':
       return ['Track', true, telegramText(entry.hex)];
@@ -44,7 +44,7 @@ function arrowOf(entry: LogEntry, record: RunRecord, isEvidence: boolean): Arrow
     case 'driver':
       return ['Driver', true, describeEntry(entry, record).replace(/^driver /, '')];
     case 'display':
-      return isEvidence ? ['Driver', false, describeEntry(entry, record)] : undefined;
+      return observed === undefined ? undefined : ['Driver', false, `DMI: ${observed.replace(/ (from|at) \d.*/s, '')}`];
     case 'power':
       return ['Train', true, describeEntry(entry, record)];
     case 'halt':
@@ -56,14 +56,10 @@ function arrowOf(entry: LogEntry, record: RunRecord, isEvidence: boolean): Arrow
         : undefined;
     }
     case 'adaptor': {
-      if (!isEvidence) return undefined;
-      if (entry.port !== 'JRI') return ['Train', entry.io === 'I', describeEntry(entry, record)];
-      const number = parseInt(entry.hex.slice(5, 7), 16);
-      return [
-        'Recorder',
-        false,
-        `${number} ${jruTitle(number, record.run.bench.unit.recorderVersion)?.toLowerCase() ?? ''}`,
-      ];
+      if (observed === undefined) return undefined;
+      const number = recordNumber(entry);
+      if (number === undefined) return ['Train', entry.io === 'I', describeEntry(entry, record)];
+      return ['Recorder', false, `${number} ${jruTitle(number, record.run.bench.unit.recorderVersion) ?? ''}`];
     }
     case 'loop':
       return ['Track', true, describeEntry(entry, record)];
@@ -97,13 +93,13 @@ export function messagesOf(record: RunRecord, result: RunResult): Message[] {
       brakes.set(index, [...(brakes.get(index) ?? []), `${brake} brake ${value ? 'on' : 'off'}`]);
   }
   const start = startOf(record, result);
-  return record.log.flatMap((entry, index): Message[] => {
+  return untilPowerDown(record).log.flatMap((entry, index): Message[] => {
     const steps = evidence.get(index) ?? [];
     if (index < start && steps.length === 0) return [];
     const braking = brakes.get(index);
     const arrow: Arrow | undefined = braking
       ? ['Train', false, braking.join(', ')]
-      : arrowOf(entry, record, steps.length > 0);
+      : arrowOf(entry, record, steps[0] && (steps[0].checks.find((check) => check.entry === index)?.observed ?? ''));
     const mode = modes.get(index);
     return [
       ...(mode && mode !== 'NP' ? [{ entry, party: UNIT, toUnit: true, text: `mode ${mode}`, steps: [] }] : []),

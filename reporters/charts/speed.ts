@@ -3,15 +3,16 @@ import type { LogEntry, RunRecord } from '../../src/record';
 import { placeOf } from '../log-text';
 import { stepLabel } from '../step-text';
 import { box, COLORS, line, thinned, ticks, triangle, WIDTH, type Drawing, type Point, type Shape } from './drawing';
-import { brakeChanges, modeChanges, type Change } from './states';
+import { brakeChanges, modeChanges, speedChanges, untilPowerDown, type Change } from './states';
 
 const [LEFT, RIGHT, TOP, BOTTOM] = [62, WIDTH - 14, 40, 200];
 const LANES = { Mode: 226, Brakes: 244, Balises: 262, Radio: 280 };
 const LANE = 14;
 
 const CURVES = [
-  { name: 'intervention', color: COLORS.amber, dashed: true, shown: 'interventionSpeed' },
-  { name: 'permitted', color: COLORS.green, dashed: false, shown: 'permittedSpeed' },
+  { name: 'permitted', color: COLORS.green, dashed: false },
+  { name: 'intervention', color: COLORS.amber, dashed: true },
+  { name: 'release', color: COLORS.muted, dashed: true },
 ] as const;
 
 type Place = (entry: LogEntry) => number;
@@ -22,17 +23,14 @@ function extent(values: Iterable<number>): [number, number] {
   return [low, high];
 }
 
-/** The stretches in which the DMI shows a speed, each as pairs of an entry and km/h. */
-function shownSpeeds(log: readonly LogEntry[], name: (typeof CURVES)[number]['shown']): [LogEntry, number][][] {
+/** The stretches in which a speed has a value, each as pairs of an entry and km/h. It keeps its value between changes. */
+function stretchesOf(log: readonly LogEntry[], changes: Change<number | null>[]): [LogEntry, number][][] {
   const stretches: [LogEntry, number][][] = [];
-  let shown: number | null = null;
-  for (const entry of log) {
-    const next: number | null | undefined = entry.kind === 'display' ? entry.changes[name] : undefined;
-    if (shown !== null && (next !== undefined || entry.kind === 'motion')) stretches.at(-1)?.push([entry, shown]);
-    if (next === undefined) continue;
-    if (next !== null && shown === null) stretches.push([]);
-    if (next !== null) stretches.at(-1)?.push([entry, next]);
-    shown = next;
+  for (const [position, { index, value }] of changes.entries()) {
+    if (value === null) continue;
+    if ((changes[position - 1]?.value ?? null) === null) stretches.push([]);
+    for (const entry of log.slice(index, (changes[position + 1]?.index ?? log.length) + 1))
+      stretches.at(-1)?.push([entry, value]);
   }
   return stretches;
 }
@@ -81,10 +79,10 @@ function lanes(record: RunRecord, x: Place): Shape[] {
   ];
 }
 
-function failures(record: RunRecord, { steps }: RunResult, x: Place): Shape[] {
-  const places = steps
+function failures(record: RunRecord, result: RunResult, x: Place): Shape[] {
+  const places = result.steps
     .filter(({ verdict }) => verdict === 'failed')
-    .map((step) => ({ at: x(record.log[placeOf(record, step)]!), step }))
+    .map((step) => ({ at: x(record.log[placeOf(record, result, step)]!), step }))
     .sort((a, b) => a.at - b.at);
   const shapes = places.map(({ at }) => line([at, TOP - 2], [at, LANES.Radio + LANE], COLORS.red, true));
   while (places[0]) {
@@ -95,7 +93,7 @@ function failures(record: RunRecord, { steps }: RunResult, x: Place): Shape[] {
     const text = `failed: ${near.slice(0, 3).join(', ')}${near.length > 3 ? ', …' : ''}`;
     shapes.push({
       kind: 'text',
-      at: [Math.min(at, RIGHT - 36), TOP - 6],
+      at: [Math.max(LEFT + 40, Math.min(at, RIGHT - 36)), TOP - 6],
       text,
       color: COLORS.red,
       anchor: 'middle',
@@ -112,22 +110,23 @@ function legend(): Shape[] {
       ({ ...line([left, 10], [left + 14, 10], color, dashed), width: 1.6 }) as Shape;
   const keys: [string, (left: number) => Shape][] = [
     ['train', stroke(COLORS.blue)],
-    ...CURVES.toReversed().map(({ name, color, dashed }): (typeof keys)[number] => [name, stroke(color, dashed)]),
+    ...CURVES.map(({ name, color, dashed }): (typeof keys)[number] => [name, stroke(color, dashed)]),
     ['emergency brake', (left) => box(left, 7, 14, 7, COLORS.red)],
     ['service brake', (left) => box(left, 7, 14, 7, COLORS.amber)],
-    ['to the train', (left) => triangle([left + 10, 13], 0, -7, COLORS.violet)],
-    ['from the train', (left) => triangle([left + 10, 7], 0, 7, COLORS.muted)],
+    ['to train', (left) => triangle([left + 10, 13], 0, -7, COLORS.violet)],
+    ['from train', (left) => triangle([left + 10, 7], 0, 7, COLORS.muted)],
   ];
   let left = LEFT;
   return keys.flatMap(([text, key]): Shape[] => {
     const at = left;
-    left += 32 + 5.2 * text.length;
+    left += 29 + 5.2 * text.length;
     return [key(at), { kind: 'text', at: [at + 18, 14], text, color: COLORS.muted }];
   });
 }
 
 /** Speed over the place of the front end; over time where the train never moves. */
-export function speedChart(record: RunRecord, result: RunResult): Drawing | undefined {
+export function speedChart(whole: RunRecord, result: RunResult): Drawing | undefined {
+  const record = untilPowerDown(whole);
   const { log } = record;
   const [nearest, farthest] = extent(log.map(({ location }) => location));
   const moves = farthest - nearest >= 1;
@@ -139,7 +138,9 @@ export function speedChart(record: RunRecord, result: RunResult): Drawing | unde
     entry.kind === 'motion' ? [[entry, Math.abs(entry.speed)]] : [],
   );
   const curves = [
-    ...CURVES.flatMap((curve) => shownSpeeds(log, curve.shown).map((speeds) => ({ ...curve, speeds }))),
+    ...CURVES.flatMap((curve) =>
+      stretchesOf(log, speedChanges(record, curve.name)).map((speeds) => ({ ...curve, speeds })),
+    ),
     { color: COLORS.blue, dashed: false, speeds: train },
   ];
   const fastest = 1.08 * Math.max(20, extent(curves.flatMap(({ speeds }) => speeds.map(([, speed]) => speed)))[1]);
@@ -175,7 +176,7 @@ export function speedChart(record: RunRecord, result: RunResult): Drawing | unde
         points: thinned(speeds.map(([entry, speed]) => [x(entry), yOf(speed)])),
       };
     }),
-    ...failures(record, result, x),
+    ...failures(whole, result, x),
   ];
   return {
     title: moves ? 'Speed over distance' : 'Speed over time',

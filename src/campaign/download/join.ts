@@ -41,6 +41,8 @@ export function withDownload(
       });
       names.push(`message ${message.number} of ${download.file}`);
     }
+    // A record that was heard as well must not be there twice, to answer two steps.
+    if (entry.kind === 'adaptor' && entry.port === 'JRI') continue;
     log.push(entry.kind === 'alive' ? { ...entry, interfaces: [...entry.interfaces, 'JRU'] } : entry);
     names.push(`#${index}`);
   }
