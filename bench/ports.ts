@@ -7,11 +7,15 @@ import type { LinkFile } from '../drivers/settings';
 const LOWEST = 10_000;
 const COUNT = 20_000;
 
-/** Loopback ports on which nothing listens. */
+const given = new Set<number>();
+
+/** Loopback ports on which nothing listens, and that this process has not been given before. */
 export async function freePorts(count: number): Promise<number[]> {
   const ports = new Set<number>();
   while (ports.size < count) {
     const port = LOWEST + Math.floor(Math.random() * COUNT);
+    if (given.has(port)) continue;
+    given.add(port);
     const server = net.createServer().listen(port, '127.0.0.1');
     if (await once(server, 'listening').catch(() => false)) ports.add(port);
     await new Promise((resolve) => server.close(resolve));

@@ -1,7 +1,7 @@
 // What a run record keeps of a link.
 import { TEST_MESSAGES } from '../src/language';
 import type { LinkFacts, ObservedInterface } from '../src/record';
-import { INTERFACES, ROLES } from './interfaces';
+import { INTERFACES, shownOn } from './interfaces';
 import { driverOf } from './registry';
 import type { LinkSettings } from './settings';
 
@@ -15,5 +15,5 @@ export function linkFacts({ clock, interfaces }: LinkSettings): LinkFacts {
 }
 
 export function observable({ interfaces }: LinkSettings): ObservedInterface[] {
-  return [...new Set(INTERFACES.flatMap((name) => (interfaces[name] && ROLES[name].shows) ?? []))];
+  return shownOn(INTERFACES.filter((name) => interfaces[name]));
 }

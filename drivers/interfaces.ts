@@ -29,3 +29,9 @@ export const ROLES: Record<UnitInterface, Role> = {
 
 export const INTERFACES = Object.keys(ROLES) as UnitInterface[];
 export const ADAPTOR_INTERFACES = INTERFACES.filter((name) => ROLES[name].adaptor);
+
+/** What can be seen of a unit on these interfaces. */
+export function shownOn(interfaces: readonly UnitInterface[]): ObservedInterface[] {
+  const shown = interfaces.map((name) => ROLES[name].shows);
+  return (['JRU', 'DMI', 'TIU', 'RTM', 'STM'] as const).filter((name) => shown.includes(name));
+}

@@ -32,7 +32,7 @@ const limits = z.strictObject({
 const shape = z.strictObject({
   clock: z.enum(['real-time', 'lock-step']),
   /** A transport for each interface that the unit is fitted with. Interfaces with equal settings share one connection. */
-  interfaces: z.partialRecord(z.enum(INTERFACES), transportSchema),
+  interfaces: z.partialRecord(z.enum(INTERFACES), transportSchema.optional()),
   /** Real time: the least time by which a telegram is handed over before it is due. */
   leadMs: positive.max(200).default(100),
   /** Real time: the brake link must show the emergency brake of a unit without power (SRS 4.4.4.3.1) after each run. */

@@ -3,7 +3,7 @@ import type { SignalFromUnit } from '../../src/language';
 import type { ObservedInterface, UnitInterface } from '../../src/record';
 import type { Channel, ChannelContext } from '../channel';
 import { messageOf, within } from '../errors';
-import { ROLES } from '../interfaces';
+import { shownOn } from '../interfaces';
 import { driverOf } from '../registry';
 import { routesOf, type LinkSettings, type Route } from '../settings';
 import { checkOutput } from './outputs';
@@ -18,15 +18,16 @@ export interface Line extends Route {
 
 export type SharedContext = Omit<ChannelContext, 'interfaces' | 'fail' | 'clock' | 'answerMs'>;
 
-const shownOn = (routes: readonly Route[]): ObservedInterface[] => [
-  ...new Set(routes.flatMap(({ interfaces }) => interfaces.flatMap((name) => ROLES[name].shows ?? []))),
-];
+const observedOn = (routes: readonly Route[]): ObservedInterface[] =>
+  shownOn(routes.flatMap(({ interfaces }) => interfaces));
 
 /** All channels of one run, and the first failure among them. */
 export class Channels {
   readonly lines: Line[] = [];
   /** By the name of each route that has failed, why. */
   readonly failures = new Map<string, string>();
+  /** By the name of a route, the lab time of its last sign of life. */
+  readonly heard = new Map<string, number>();
   private failure: Error | undefined;
   private readonly carriers = new Map<UnitInterface, Line>();
   private readonly routes: Route[];
@@ -36,7 +37,7 @@ export class Channels {
 
   constructor(private readonly settings: LinkSettings) {
     this.routes = routesOf(settings);
-    this.observed = shownOn(this.routes);
+    this.observed = observedOn(this.routes);
   }
 
   get failed(): boolean {
@@ -80,7 +81,7 @@ export class Channels {
 
   /** What can be seen of the unit on the lines that pass a test. */
   showing(test: (line: Line) => boolean): ObservedInterface[] {
-    return shownOn(this.lines.filter(test));
+    return observedOn(this.lines.filter(test));
   }
 
   /** The observed interfaces of which no line has failed. */
@@ -88,6 +89,16 @@ export class Channels {
     if (this.failures.size === 0) return this.observed;
     const down = this.showing(({ name }) => this.failures.has(name));
     return this.observed.filter((name) => !down.includes(name));
+  }
+
+  /** What could be seen on the routes that have failed, with the time at which they were last heard. */
+  lost(): Map<ObservedInterface, number> {
+    const lost = new Map<ObservedInterface, number>();
+    for (const { name, interfaces } of this.routes.filter((route) => this.failures.has(route.name))) {
+      const since = Math.floor(this.heard.get(name) ?? 0);
+      for (const shown of shownOn(interfaces)) lost.set(shown, Math.min(since, lost.get(shown) ?? since));
+    }
+    return lost;
   }
 
   /** Has `until` look again. */
@@ -133,6 +144,7 @@ export class Channels {
       try {
         checkOutput(signal, interfaces);
         shared.receive(signal);
+        if (!this.failures.has(name)) this.heard.set(name, shared.time());
       } catch (error) {
         fail(error);
       }

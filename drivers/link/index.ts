@@ -112,6 +112,11 @@ export class BenchLink implements UnitLink {
     return this.keeper instanceof RealTime ? this.keeper.pings.roundTrips.get(route) : undefined;
   }
 
+  /** In lock-step each step has shown that all its outputs came. */
+  lost(): Map<ObservedInterface, number> {
+    return this.pacer ? this.channels.lost() : new Map<ObservedInterface, number>();
+  }
+
   achieved(): Timing[] {
     return this.timing.all();
   }

@@ -39,7 +39,9 @@ export class Pings {
   }
 
   missing(): { line: Line; complaint: string } | undefined {
-    const line = this.channels.lines.find(({ name }) => this.waiting.get(name)?.length);
+    const line = this.channels.lines.find(
+      ({ name }) => this.waiting.get(name)?.length && !this.channels.failures.has(name),
+    );
     return line && { line, complaint: 'a ping got no answer' };
   }
 
@@ -55,6 +57,7 @@ export class Pings {
     await channel.ping(asked);
     this.waiting.get(name)!.shift();
     this.roundTrips.get(name)!.push(this.now() - asked);
+    if (!this.channels.failures.has(name)) this.channels.heard.set(name, asked);
     this.channels.changed();
   }
 }

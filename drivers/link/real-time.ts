@@ -8,6 +8,8 @@ import type { Timekeeper } from './timekeeper';
 import type { TimingLog } from './timing';
 
 const CYCLE_MS = 100;
+/** After a failure, each of the last answers is awaited no longer than this. */
+const LAST_ANSWER_MS = 1000;
 const ON = 1;
 const OFF = 2;
 
@@ -58,8 +60,9 @@ export class RealTime implements Timekeeper {
   sent(signal: LinkSignal): void {
     this.origin ??= performance.now();
     const late = this.now() - this.due;
-    if (signal.port === 'BTM') {
-      const overdue = this.now() - signal.time;
+    if (signal.port === 'BTM' || signal.port === 'LTM') {
+      // A loop's message that changes in this cycle is tied to no place.
+      const overdue = signal.port === 'LTM' && signal.time === this.due ? 0 : this.now() - signal.time;
       if (overdue > 0) this.timing.add('baliseMetres', (overdue * this.speed) / 1000);
     } else if (signal.port === 'RTM' || signal.port === 'STM') {
       // Its trigger may have come true just after the cycle before.
@@ -104,10 +107,10 @@ export class RealTime implements Timekeeper {
         ? { line: channels.carrierOf('TIU-2'), complaint: 'the emergency brake of a unit without power did not show' }
         : undefined;
     const { answerMs } = settings.limits;
-    const patience = channels.failed ? Math.min(answerMs, 1000) : answerMs;
     this.pings.askAll();
-    await channels.until(() => this.missingAcknowledgement(), patience);
-    if (!channels.failed) await channels.until(() => this.pings.missing() ?? unbraked(), patience);
+    for (const missing of [() => this.missingAcknowledgement(), () => this.pings.missing(), unbraked]) {
+      await channels.until(missing, channels.failed ? Math.min(answerMs, LAST_ANSWER_MS) : answerMs);
+    }
   }
 
   private missingAcknowledgement(): { line: Line; complaint: string } | undefined {

@@ -4,7 +4,7 @@ import type { BenchFacts, ObservedInterface } from '../record/bench';
 import type { LabModule } from '../record/log';
 import { messageOf, type LabHalt } from './halt';
 import type { Ler } from './ler';
-import type { LinkSignal, Pacer, PlacedBaliseSignal, UnitLink } from './link';
+import type { LinkSignal, Pacer, PlacedSignal, UnitLink } from './link';
 import { carried, isRoutine, titleOf } from './lsc/carriage';
 import type { Settings } from './scenario';
 
@@ -16,7 +16,7 @@ export class Adaptor {
   /** In real time, the same, with the lab time at which each came. */
   readonly arrivals: { signal: SignalFromUnit; time: number }[] = [];
   /** In real time: whether a telegram that is due now went out ahead. */
-  wasHandedOver: ((signal: PlacedBaliseSignal) => boolean) | undefined;
+  wasHandedOver: ((signal: PlacedSignal) => boolean) | undefined;
 
   constructor(
     private readonly link: UnitLink,
@@ -40,7 +40,7 @@ export class Adaptor {
 
   send(signal: LinkSignal, ahead = false): void {
     if (this.bench.link && !this.bench.link.drivers[signal.port]) throw this.lacking(`the interface ${signal.port}`);
-    if (signal.port === 'BTM' && !ahead && this.wasHandedOver?.(signal)) return;
+    if ((signal.port === 'BTM' || signal.port === 'LTM') && !ahead && this.wasHandedOver?.(signal)) return;
     this.guard(`sending on ${signal.port}`, () => this.link.send(signal));
   }
 
@@ -71,7 +71,14 @@ export class Adaptor {
 
   async close(): Promise<void> {
     this.isOpen = false;
-    await this.guard('closing', () => this.link.close());
+    try {
+      await this.guard('closing', () => this.link.close());
+    } finally {
+      // A link can be dead for a while before that shows, so the word that it was up is taken back.
+      for (const [lost, since] of this.link.lost?.() ?? []) {
+        this.ler.log('LSC', { kind: 'alive', interfaces: this.bench.observes.filter((name) => name !== lost), since });
+      }
+    }
   }
 
   guard<T>(doing: string, call: () => T): T {

@@ -4,8 +4,10 @@ import type { ObservedInterface, Timing } from '../record/bench';
 /** A telegram with where its balise lies, in metres, and how fast the train passes it, in km/h and unsigned. */
 export type PlacedBaliseSignal = BaliseSignal & { location: number; speed?: number };
 
+export type PlacedSignal = PlacedBaliseSignal | PlacedLoopSignal;
+
 /** A signal as a driver gets it: a balise or a loop also says where it lies, which a unit is never told. */
-export type LinkSignal = Exclude<SignalToUnit, BaliseSignal | LoopSignal> | PlacedBaliseSignal | PlacedLoopSignal;
+export type LinkSignal = Exclude<SignalToUnit, BaliseSignal | LoopSignal> | PlacedSignal;
 
 /** The wall clock, for a link in real time. Times are lab times in ms. */
 export interface Pacer {
@@ -34,6 +36,8 @@ export interface UnitLink {
   alive(): readonly ObservedInterface[];
   /** Those of them on which nothing shows just now that the unit is there. */
   silent?(): readonly ObservedInterface[];
+  /** After the run: the interfaces whose links turned out to be lost, with the time of the last sign of life. */
+  lost?(): Map<ObservedInterface, number>;
   close(): void | Promise<void>;
   /** The timing that a run in real time has achieved. */
   achieved?(): Timing[];

@@ -55,7 +55,7 @@ export class Modules {
     this.dis = new Dis(lab);
     this.agenda = new Agenda(lab, this.tms);
     const { pacer } = lab.adaptor;
-    this.realTime = pacer && new RealTime(lab, pacer, this.tms, this.bts, (signal) => this.route(signal));
+    this.realTime = pacer && new RealTime(lab, pacer, this, (signal) => this.route(signal));
   }
 
   /** Simulation start and initial communication (6.1.2.3 and 6.1.2.4), as the cycle at time 0. */

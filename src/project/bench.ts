@@ -52,7 +52,7 @@ export interface LoadedBench {
 
 /** A simulated unit has every option for which the bench has a wire, and a real one those that are stated. */
 function optionsOf({ link, unit: stated }: Given, simulated: boolean): UnitFacts['fitted'] {
-  const wired = (name: 'LTM' | 'RTM' | 'STM'): boolean => simulated && (!link || name in given(link.interfaces));
+  const wired = (name: 'LTM' | 'RTM' | 'STM'): boolean => simulated && (!link || link.interfaces[name] !== undefined);
   const stms = wired('STM') ? SIMULATED_BENCH.unit.fitted!.stms : [];
   return { euroloop: wired('LTM'), radioInfill: wired('RTM'), stms, ...given(stated?.fitted) };
 }

@@ -32,7 +32,8 @@ export type LogEvent =
   | { kind: 'motion'; speed: number; acceleration: number; pipePressure: number }
   /** Every second: what the odometer was told, in metres, and the interfaces whose links are up. */
   | { kind: 'odometry'; distance: number }
-  | { kind: 'alive'; interfaces: readonly ObservedInterface[] }
+  /** With `since`, at the end of a run: of any other interface, nothing was heard after that time. */
+  | { kind: 'alive'; interfaces: readonly ObservedInterface[]; since?: number }
   | { kind: 'power'; on: boolean }
   | { kind: 'stimulus'; stimulus: number; edge: 'begun' | 'applied' }
   | { kind: 'railway'; event: RailwayEvent }

@@ -12,10 +12,10 @@ export function register(program: Command): void {
       const { generateTests, loadProject } = await import('../../project/index.js');
       const project = await loadProject(options);
       const { root, sequences, bench } = project;
-      await generateTests(fs.existsSync(sequences) ? [sequences] : [], project, generatedFolder(root));
-      const folder = path.dirname(preparedFile(root));
+      await generateTests(fs.existsSync(sequences) ? [sequences] : [], project, generatedFolder(root, options.bench));
+      const folder = path.dirname(preparedFile(root, options.bench));
       fs.mkdirSync(folder, { recursive: true });
-      fs.writeFileSync(path.join(folder, '.gitignore'), '*\n');
-      fs.writeFileSync(preparedFile(root), JSON.stringify({ sequences, bench } satisfies Prepared));
+      fs.writeFileSync(path.join(root, '.etcs', '.gitignore'), '*\n');
+      fs.writeFileSync(preparedFile(root, options.bench), JSON.stringify({ sequences, bench } satisfies Prepared));
     });
 }

@@ -23,6 +23,8 @@ export class Evidence {
   readonly stms = new StmHistory();
   readonly display = new Series<Sample<DmiDisplay>>();
   readonly alive = new Series<Sample<readonly ObservedInterface[]>>();
+  /** The reports of `alive` that take earlier ones back, each at the time from which it holds. */
+  readonly retractions: Sample<readonly ObservedInterface[]>[] = [];
   readonly power = new Series<Sample<boolean>>();
   /** From the unit, by primitive. */
   readonly radio = new SeriesMap<string, Output>();
@@ -54,7 +56,9 @@ export class Evidence {
   advance(now = 0): void {
     for (const { log } = this.record; this.read < log.length; this.read++) {
       const entry = log[this.read]!;
-      if (!this.ended) this.add(entry, this.read);
+      if (entry.kind === 'alive' && entry.since !== undefined)
+        this.retractions.push({ time: entry.since, index: this.read, slack: 0, value: entry.interfaces });
+      else if (!this.ended) this.add(entry, this.read);
       if (entry.kind === 'halt') {
         this.halt ??= entry;
         this.ended = true;

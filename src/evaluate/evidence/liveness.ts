@@ -37,7 +37,13 @@ export interface Doubt {
 }
 
 /** The lab's word that a link was down. */
-export function linkDown({ alive }: Evidence, link: ObservedInterface, { from, to }: Span): Doubt | undefined {
+export function linkDown(
+  { alive, retractions }: Evidence,
+  link: ObservedInterface,
+  { from, to }: Span,
+): Doubt | undefined {
+  const lost = retractions.find(({ time, value }) => time < to.time && !value.includes(link));
+  if (lost) return { text: `the ${link} link was lost, and last heard at ${seconds(lost.time)}`, entry: lost.index };
   const reports = alive.items.slice(
     Math.max(0, alive.countUpTo({ time: from.time }) - 1),
     alive.countBefore({ time: to.time }) + 1,

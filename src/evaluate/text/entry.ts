@@ -117,7 +117,7 @@ export function describeEntry(entry: LogEntry, record: RunRecord): string {
     case 'odometry':
       return `odometer told ${metres(entry.distance)}`;
     case 'alive':
-      return `links up: ${entry.interfaces.join(', ') || 'none'}`;
+      return `links up${entry.since === undefined ? '' : ` after ${entry.since} ms`}: ${entry.interfaces.join(', ') || 'none'}`;
     case 'power':
       return `power ${entry.on ? 'on' : 'off'}`;
     case 'stimulus':

@@ -1,64 +1,90 @@
-import type { Balise, Bts } from '../bts/bts';
+import type { Bts } from '../bts/bts';
 import type { Context } from '../context';
-import type { Pacer, PlacedBaliseSignal } from '../link';
+import type { Pacer, PlacedSignal } from '../link';
+import type { Lms } from '../lms/lms';
 import type { Tms } from '../tms/tms';
 import { CYCLE_MS, kmPerHour, round } from '../units';
 
+/** What is to be sent when the antenna gets to a location, at a time in ms and a speed in km/h. */
+interface Mark {
+  location: number;
+  signal(time: number, speed: number): PlacedSignal;
+}
+
+function isSame(a: PlacedSignal, b: PlacedSignal): boolean {
+  if (a.bytes !== b.bytes) return false;
+  return a.port === 'BTM' ? b.port === 'BTM' && a.location === b.location : b.port === 'LTM' && a.extent === b.extent;
+}
+
 /**
- * Hands each telegram to its driver before the antenna gets there, since 0.1 m is 0.72 ms at 500 km/h (6.4.9.2.1).
- * The due time comes from the train's speed and acceleration now, and is checked when the train has passed.
+ * Hands each telegram, and each end of a loop, to its driver before the antenna gets there, since 0.1 m is 0.72 ms at
+ * 500 km/h (6.4.9.2.1). The due time comes from the train's motion now, and is checked when the train has passed.
  */
 export class Forecast {
-  private readonly handed = new Map<Balise, PlacedBaliseSignal>();
+  private readonly handed: { signal: PlacedSignal; location: number; speed: number }[] = [];
 
   constructor(
     private readonly lab: Context,
     private readonly pacer: Pacer,
-    private readonly tms: Tms,
-    private readonly bts: Bts,
+    private readonly modules: { tms: Tms; bts: Bts; lms: Lms },
   ) {
     lab.adaptor.wasHandedOver = (signal) => this.confirm(signal);
   }
 
   handOver(): void {
     const { clock, bench, adaptor } = this.lab;
+    const { tms } = this.modules;
     this.requirePassed();
-    const way = Math.sign(this.tms.speed);
-    if (way === 0) return;
-    const speed = this.tms.speed * way;
-    const rate = this.tms.acceleration * way;
-    const antenna = this.tms.location - bench.unit.antennaOffset;
-    for (const balise of way > 0 ? this.bts.balises : this.bts.balises.toReversed()) {
-      const distance = (balise.location - antenna) * way;
-      if (distance <= 0 || !balise.telegram || this.handed.has(balise)) continue;
+    if (tms.speed === 0) return;
+    const way = Math.sign(tms.speed);
+    const speed = tms.speed * way;
+    const antenna = tms.location - bench.unit.antennaOffset;
+    const ahead = this.marks(way).filter(({ location }) => (location - antenna) * way > 0);
+    for (const mark of ahead.sort((a, b) => (a.location - b.location) * way)) {
+      const distance = (mark.location - antenna) * way;
       // NaN if the train stops short of it.
-      const speedThere = Math.sqrt(speed ** 2 + 2 * rate * distance);
+      const speedThere = Math.sqrt(speed ** 2 + 2 * tms.acceleration * way * distance);
       const ms = (2000 * distance) / (speed + speedThere);
       if (!(ms <= CYCLE_MS + this.pacer.leadMs)) return;
-      const { location, telegram } = balise;
-      const signal = { bytes: telegram.shaped, time: clock.time + ms, location, speed: kmPerHour(speedThere) };
-      adaptor.send({ port: 'BTM', ...signal }, true);
-      this.handed.set(balise, { port: 'BTM', ...signal });
+      const signal = mark.signal(clock.time + ms, kmPerHour(speedThere));
+      if (this.handed.some((other) => isSame(other.signal, signal))) continue;
+      adaptor.send(signal, true);
+      this.handed.push({ signal, location: mark.location, speed: speedThere });
     }
   }
 
-  /** Whether the telegram of a balise that has just been passed went out before. */
-  private confirm({ location, bytes, time }: PlacedBaliseSignal): boolean {
-    for (const [balise, signal] of this.handed) {
-      if (signal.location !== location || signal.bytes !== bytes) continue;
-      this.handed.delete(balise);
-      this.pacer.misplaced((Math.abs(signal.time - time) * signal.speed!) / 3600);
-      return true;
-    }
-    return false;
+  /** Where two loops adjoin, the first ends before the second begins. */
+  private marks(way: number): Mark[] {
+    const { bts, lms } = this.modules;
+    const ends = (enters: boolean): Mark[] =>
+      lms.loops.map(({ extent, spreadingCode, message }) => ({
+        location: extent[enters === way > 0 ? 0 : 1],
+        signal: (time) => ({ port: 'LTM', ...(enters && { bytes: message.shaped }), spreadingCode, extent, time }),
+      }));
+    const balises = bts.balises.flatMap(({ location, telegram }): Mark[] =>
+      telegram
+        ? [{ location, signal: (time, speed) => ({ port: 'BTM', bytes: telegram.shaped, time, location, speed }) }]
+        : [],
+    );
+    return [...ends(false), ...ends(true), ...balises];
+  }
+
+  /** Whether a signal that is due now went out before. */
+  private confirm(due: PlacedSignal): boolean {
+    const index = this.handed.findIndex(({ signal }) => isSame(signal, due));
+    if (index < 0) return false;
+    const { signal, speed } = this.handed.splice(index, 1)[0]!;
+    this.pacer.misplaced((Math.abs(signal.time - due.time) * speed) / 1000);
+    return true;
   }
 
   private requirePassed(): void {
     const { clock, ler } = this.lab;
-    for (const { time, location } of this.handed.values()) {
-      if (clock.time < time + 2 * CYCLE_MS) continue;
-      const why = 'the train stopped just short of it, or its group was removed too late';
-      throw ler.halt('error', `The telegram of the balise at ${round(location, 2)} m went out, but ${why}.`);
+    for (const { signal, location } of this.handed) {
+      if (clock.time < signal.time + 2 * CYCLE_MS) continue;
+      const what = signal.port === 'BTM' ? 'telegram of the balise' : 'signal for the end of a loop';
+      const why = 'the train stopped just short of it, or the track was changed too late';
+      throw ler.halt('error', `The ${what} at ${round(location, 2)} m went out, but ${why}.`);
     }
   }
 }

@@ -2,6 +2,7 @@ import type { SignalFromUnit } from '../../language';
 import type { Bts } from '../bts/bts';
 import type { Context } from '../context';
 import type { Pacer } from '../link';
+import type { Lms } from '../lms/lms';
 import type { Tms } from '../tms/tms';
 import { CYCLE_MS } from '../units';
 import { Forecast } from './forecast';
@@ -14,11 +15,10 @@ export class RealTime {
   constructor(
     private readonly lab: Context,
     private readonly pacer: Pacer,
-    private readonly tms: Tms,
-    bts: Bts,
+    private readonly modules: { tms: Tms; bts: Bts; lms: Lms },
     private readonly route: (signal: SignalFromUnit) => void,
   ) {
-    this.forecast = new Forecast(lab, pacer, tms, bts);
+    this.forecast = new Forecast(lab, pacer, modules);
     // An output that came before a telegram must never look like the answer to it.
     lab.ler.beforeLogging = (time) => time < lab.clock.time && this.takeOutputs(time);
   }
@@ -33,7 +33,7 @@ export class RealTime {
   takeOutputs(upTo = Infinity): void {
     if (this.taking) return;
     const { adaptor, ler, clock } = this.lab;
-    const { location, previousLocation } = this.tms;
+    const { location, previousLocation } = this.modules.tms;
     this.taking = true;
     try {
       while (adaptor.arrivals[0] && adaptor.arrivals[0].time <= upTo) {
