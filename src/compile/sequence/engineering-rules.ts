@@ -58,7 +58,8 @@ export function breachesOfMessage(header: Part, packets: Part[]): Breach[] {
     texts.some((it) => valueOf(it, 'D_TEXTDISPLAY') === NO_DISTANCE && valueOf(it, 'L_TEXTDISPLAY') !== NO_DISTANCE) &&
       'a text ends by location, and does not start by location.',
   ];
-  const bytes = valueOf(header, 'L_MESSAGE') ?? 0;
+  const bits = [header, ...packets].flat().reduce((sum, [, length]) => sum + length, 0);
+  const bytes = valueOf(header, 'NID_MESSAGE') === undefined ? 0 : Math.ceil(bits / 8);
   return [
     ...under('4.2.2.1', [
       bytes > MOST_RADIO_BYTES && `the message has ${bytes} bytes, and may have ${MOST_RADIO_BYTES}.`,

@@ -25,6 +25,8 @@ const SYSTEM_VERSION = 32;
 const SESSION_ENDED = 39;
 const UNKNOWN_LRBG = 2 ** 24 - 1;
 const LAST_KNOWN_RBC = 16383;
+/** RBC 1 of Subset-094 table 17. */
+const PRESEQUENCE_RBC = identityOf(352, 1515);
 
 interface Peer {
   fixture: 'rbc' | 'secondRbc' | 'riu';
@@ -46,7 +48,7 @@ export class Radio {
   ) {
     const { version } = journey;
     this.peers = [
-      { fixture: 'rbc', connected, version },
+      { fixture: 'rbc', id: connected ? PRESEQUENCE_RBC : undefined, connected, version },
       { fixture: 'secondRbc', connected: false, version },
       { fixture: 'riu', connected: false, version },
     ];
@@ -56,7 +58,7 @@ export class Radio {
   /** The driver or the trackside tells the unit whom to call. An RBC that is not connected takes on that identity. */
   name(step: PlannedStep, id: number, phone?: string, type: 'RBC' | 'RIU' = 'RBC'): void {
     const peers = this.peers.filter(({ fixture }) => (fixture === 'riu') === (type === 'RIU'));
-    const peer = peers.find((it) => it.id === id) ?? peers.find((it) => !it.connected || it.id === undefined);
+    const peer = peers.find((it) => it.id === id) ?? peers.find((it) => !it.connected);
     if (!peer && type === 'RIU')
       return step.notJudged('it names a second infill unit while one is connected, and this lab has one.');
     if (!peer) return step.notJudged('it names a third RBC while two are connected, and this lab has two.');

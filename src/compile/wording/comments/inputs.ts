@@ -62,7 +62,7 @@ const values = either<Rule>(
 );
 
 const rbcItem = either<NonNullable<Entries['RBC data']>>(
-  phrase`(RBC ID|ETCS ID|NID_RBC) ${IS} ${integer}`((id) => ({ id })),
+  phrase`(RBC-ID|ETCS-ID|NID_RBC) ${IS} ${integer}`((id) => ({ id })),
   phrase`NID_C ${IS} ${integer}`((country) => ({ country })),
   phrase`[RBC] (phone|telephone) [number] ${IS} ${digits}`((phone) => ({ phone })),
 );
