@@ -9,6 +9,7 @@ const NEEDLES = /^(speed|targetDistance|geographicalPosition)$/;
 function isRoutine(entry: LogEntry): boolean {
   return (
     ROUTINE.has(entry.kind) ||
+    (entry.kind === 'railway' && entry.event.type === 'trains') ||
     (entry.kind === 'display' && Object.keys(entry.changes).every((name) => NEEDLES.test(name)))
   );
 }

@@ -9,7 +9,7 @@ export interface Covered {
   runs: { digest: Digest; portion: Portion }[];
 }
 
-const WORST_FIRST: readonly Standing[] = [
+export const WORST_FIRST: readonly Standing[] = [
   'failed',
   'error',
   'inconclusive',

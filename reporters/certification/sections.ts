@@ -3,6 +3,7 @@ import { calibration, itemAndFacility, method, sources } from './facility';
 import { front, identityOf, titleOf } from './front';
 import { attempts, bySequence, byTestCase, findings, matrix, notRun } from './results';
 import { sheets } from './sheets';
+import { hasSites, siteCoverage } from './site-coverage';
 import { statement } from './statement';
 import type { Subject } from './subject';
 
@@ -21,6 +22,7 @@ const SECTIONS: readonly Section[] = [
   { title: 'Results by sequence', blocks: bySequence },
   { title: 'Steps failed, not judged or reviewed', blocks: findings },
   { title: 'Sequences that did not run', blocks: notRun },
+  { title: 'Coverage of the site data', blocks: siteCoverage, applies: hasSites },
   { title: 'Requirements matrix', blocks: matrix },
   { title: 'Statement and authorisation', blocks: statement },
   { title: 'All attempts', blocks: attempts },

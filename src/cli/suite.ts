@@ -136,5 +136,8 @@ function nodePath(work: string, playwrightCli: string): string {
   fs.mkdirSync(modules);
   const entry = JSON.stringify(path.join(CODE_ROOT, 'src', 'index.js'));
   fs.writeFileSync(path.join(modules, 'playwright-etcs.js'), `module.exports = require(${entry});\n`);
+  const trackside = JSON.stringify(path.join(CODE_ROOT, 'fixtures', 'trackside', 'index.js'));
+  fs.mkdirSync(path.join(modules, 'playwright-etcs'));
+  fs.writeFileSync(path.join(modules, 'playwright-etcs', 'trackside.js'), `module.exports = require(${trackside});\n`);
   return [modules, path.resolve(playwrightCli, '../../..'), process.env.NODE_PATH].filter(Boolean).join(path.delimiter);
 }

@@ -22,7 +22,11 @@ const trueTrain = object({
 
 export const railwayEventSchema = z.discriminatedUnion('type', [
   object({ type: literal('consist'), length: number(), rear: number().optional() }),
-  object({ type: literal('site'), site: siteSchema }),
+  object({
+    type: literal('site'),
+    site: siteSchema,
+    subject: object({ testCase: string(), items: array(string()) }).optional(),
+  }),
   object({ type: literal('trains'), trains: array(trueTrain) }),
   object({ type: literal('incident'), train, text: string() }),
   object({ type: literal('command'), command: commandSchema }),
@@ -43,6 +47,7 @@ const claim = z.discriminatedUnion('is', [
     is: literal('status'),
     stretch: stretchSchema,
     status: z.enum(['occupied', 'unknown', 'reserved', 'clear', 'unreserved']),
+    rbc: string().optional(),
   }),
   strictObject({ is: literal('points'), id: string(), position: z.enum(['normal', 'reverse']) }),
   strictObject({

@@ -20,11 +20,17 @@ export interface TrueTrain {
   mode?: Mode;
 }
 
+/** What a generated test is about: its case of D4.1, and items of the site data. */
+export interface SiteSubject {
+  testCase: string;
+  items: string[];
+}
+
 /** Input and output are those of the unit under test. */
 export type RailwayEvent =
   /** The one train of an on-board run. While it is broken, its rear end stands at `rear`. */
   | { type: 'consist'; length: number; rear?: number }
-  | { type: 'site'; site: Site }
+  | { type: 'site'; site: Site; subject?: SiteSubject }
   /** Every second. */
   | { type: 'trains'; trains: TrueTrain[] }
   /** A train ran through points that lay wrong, or off the end of its track. */
@@ -42,8 +48,8 @@ export type Announcement = (typeof ANNOUNCEMENTS)[number];
 
 /** A state of a site. */
 export type Claim =
-  /** All of the stretch has that status. Reserved track is clear as well. */
-  | { is: 'status'; stretch: Stretch; status: AreaStatus | 'clear' | 'unreserved' }
+  /** All of the stretch has that status. Reserved track is clear as well. With `rbc`, by that RBC's word alone. */
+  | { is: 'status'; stretch: Stretch; status: AreaStatus | 'clear' | 'unreserved'; rbc?: string }
   | { is: 'points'; id: string; position: PointsPosition }
   /** The last authority sent by radio. With `shown`, traffic management was told the same end. */
   | { is: 'authority'; train: number; end?: Between; onSight?: { start: Between; end: Between } | false; shown?: true }

@@ -24,13 +24,13 @@ export const timerName = (timer: string): string => `timer ${timer}`;
 export const optionName = (option: keyof Site['options']): string => `option ${option}`;
 export const holeTimerName = (hole: { id: string }): string => `timer of ${itemName('radioHoles', hole)}`;
 
-/** Every item that a test can be about. RBCs, tracks and balise groups take part in all tests, and have none of their own. */
+/** Every item that a test can be about. RBCs, tracks, balise groups and the report period take part in all tests. */
 export function itemsOf(site: Site): string[] {
   const lists = LISTS.filter((list) => !['rbcs', 'tracks', 'baliseGroups'].includes(list));
   return [
     ...lists.flatMap((list) => site[list].map((item) => itemName(list, item))),
     ...Object.entries(site.timers).flatMap(([name, value]) => (value === undefined ? [] : timerName(name))),
     ...site.radioHoles.filter(({ transitTime }) => transitTime !== undefined).map(holeTimerName),
-    ...(Object.keys(site.options) as (keyof Site['options'])[]).map(optionName),
+    ...(Object.keys(site.options) as (keyof Site['options'])[]).filter((it) => it !== 'reportPeriod').map(optionName),
   ];
 }

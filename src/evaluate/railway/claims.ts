@@ -13,15 +13,16 @@ type Reading = [holds: boolean | undefined, seen: string];
 const within = (value: number | undefined, range: Between | undefined): boolean =>
   !range || (value !== undefined && value >= Math.min(...range) && value <= Math.max(...range));
 
-function readStatus({ stretch, status }: Claim & { is: 'status' }, scene: Scene): Reading {
-  const touches = (...statuses: Parameters<Scene['stretches']>): boolean =>
-    scene.stretches(...statuses).some((it) => overlap(it, stretch));
-  const seen = [...scene.areas.values()].flatMap((area) =>
-    area.stretches.filter((it) => overlap(it, stretch)).map((it) => `${describeStretch(it)} ${area.status}`),
-  );
-  const text = seen.join(', ') || 'clear and unreserved track';
-  if (status === 'clear') return [!touches('occupied', 'unknown'), text];
-  return [status === 'unreserved' ? !touches('reserved') : !uncovered(stretch, scene.stretches(status)), text];
+function readStatus({ stretch, status, rbc }: Claim & { is: 'status' }, scene: Scene): Reading {
+  const met = [...scene.areas.values()]
+    .filter((area) => (rbc ?? area.rbc) === area.rbc)
+    .flatMap((area) =>
+      area.stretches.filter((it) => overlap(it, stretch)).map((it) => ({ ...it, status: area.status })),
+    );
+  const having = (...statuses: string[]): typeof met => met.filter((it) => statuses.includes(it.status));
+  const seen = met.map((it) => `${describeStretch(it)} ${it.status}`).join(', ') || 'clear and unreserved track';
+  if (status === 'clear') return [having('occupied', 'unknown').length === 0, seen];
+  return [status === 'unreserved' ? having('reserved').length === 0 : !uncovered(stretch, having(status)), seen];
 }
 
 function readAuthority(claim: Claim & { is: 'authority' }, scene: Scene): Reading {
@@ -99,7 +100,7 @@ function whyUnknown(claim: Claim, layout: Layout | undefined, onSite: ReadonlySe
   const { tracks, points, rbcs } = layout.site;
   if ('train' in claim && !onSite.has(claim.train)) return `train ${claim.train} has not been on the site`;
   if (claim.is === 'points' && !points.some(({ id }) => id === claim.id)) return `the site has no points ${claim.id}`;
-  if (claim.is === 'session' && !rbcs.some(({ id }) => id === claim.rbc)) return `the site has no RBC ${claim.rbc}`;
+  if ('rbc' in claim && !rbcs.some(({ id }) => id === claim.rbc)) return `the site has no RBC ${claim.rbc}`;
   if (claim.is !== 'status') return undefined;
   const { track, from, to } = claim.stretch;
   const exists = tracks.some((it) => it.id === track && it.from <= from && it.to >= to);

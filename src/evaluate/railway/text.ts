@@ -14,7 +14,7 @@ export const listed = (...parts: (string | false | undefined)[]): string => part
 function describeClaim(claim: Claim): string {
   switch (claim.is) {
     case 'status':
-      return `${describeStretch(claim.stretch)} as ${claim.status}`;
+      return `${describeStretch(claim.stretch)} as ${claim.status}${claim.rbc ? ` by RBC ${claim.rbc}` : ''}`;
     case 'points':
       return `points ${claim.id} lying ${claim.position}`;
     case 'authority':

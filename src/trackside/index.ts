@@ -1,0 +1,2 @@
+export { TRACKSIDE_FAULTS } from './faults';
+export { Trackside, type TracksideConfig } from './trackside';
