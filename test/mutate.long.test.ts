@@ -1,5 +1,8 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import path from 'node:path';
 import { expect, test } from 'vitest';
-import { Project } from './support/project';
+import { checkout, Project } from './support/project';
 
 const head = `import { expect, test } from 'playwright-etcs';`;
 const start = `await lab.startIn({ level: 'L1', mode: 'FS' });`;
@@ -44,4 +47,17 @@ test('a suite that fails with no fault on is refused', async () => {
   const { stdout, stderr, status } = await mutate(shows('wrong', '@3.20.1.2', `'TR'`));
   expect(stderr).toContain('failed: a.spec.ts › wrong');
   expect([stdout, status]).toEqual(['', 1]);
+});
+
+test('an interrupt ends it, and no fault is called missed', async () => {
+  const { root } = new Project({ 'a.spec.ts': [head, records('far', '@5.4')].join('\n') });
+  const command = [path.join(checkout, 'dist/src/cli/main.js'), 'mutate', 'a.spec.ts', '--fault', 'no-balise-record'];
+  const child = spawn(process.execPath, command, { cwd: root, stdio: ['ignore', 'pipe', 'pipe'] });
+  let stdout = '';
+  child.stdout.on('data', (text: Buffer) => (stdout += text.toString()));
+  child.stderr.on('data', (text: Buffer) => text.includes('whole suite') && child.kill('SIGTERM'));
+
+  const [status] = (await once(child, 'close')) as [number | null];
+  expect(stdout).toBe('');
+  expect(status).not.toBe(0);
 });

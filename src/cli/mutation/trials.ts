@@ -40,6 +40,10 @@ export class Trials {
         .slice(0, -1)
         .map((line) => JSON.parse(line) as Tried);
     const timer = follow && setInterval(() => follow(read()), POLL_MS);
+    // `play` outlives an interrupt, and a run that was cut short must not count as one that caught nothing.
+    let interrupted = false;
+    const interrupt = (): void => void (interrupted = true);
+    process.on('SIGINT', interrupt).on('SIGTERM', interrupt);
     const { clean } = await play(
       trials.map((trial) => this.suiteOf(trial)),
       {
@@ -48,7 +52,11 @@ export class Trials {
         output: 'ignore',
         arguments: [`--workers=${this.workers}`, ...(stopAtFailure ? ['--max-failures=1'] : [])],
       },
-    ).finally(() => clearInterval(timer));
+    ).finally(() => {
+      clearInterval(timer);
+      process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
+    });
+    if (interrupted) throw new Error('Interrupted. The faults that are not printed above are undecided.');
     const tried = read();
     follow?.(tried);
     return { tried, clean };
