@@ -12,7 +12,10 @@ const rooms = {
   'src/site': ['src/language'],
   'src/record': ['src/language', 'src/site'],
   'src/evaluate': ['src/record', 'src/language', 'src/site'],
-  'src/lab': ['src/language', 'src/airgap', 'src/record'],
+  'src/web': ['src/language'],
+  'src/pages': ['src/language', 'src/web', 'src/console'],
+  'src/console': ['src/web', 'src/lab', 'src/evaluate', 'src/record', 'src/language', 'drivers'],
+  'src/lab': ['src/language', 'src/airgap', 'src/record', 'types of src/web'],
   'src/presequence': ['src/lab', 'src/language'],
   'src/railway': ['src/lab', 'src/presequence', 'src/site', 'src/record', 'src/language'],
   'src/moving-block': ['src/railway', 'src/site', 'src/evaluate', 'src/record', 'src/language'],
@@ -20,14 +23,15 @@ const rooms = {
   'src/compile': ['src/language', ...['import', 'record', 'lab', 'presequence'].map((room) => `types of src/${room}`)],
   'src/project': ['drivers', 'src/import', 'src/compile', 'src/record', 'src/language', 'src/lab'],
   'src/campaign': ['src/record', 'src/evaluate', 'src/language'],
-  drivers: ['types of src/lab', 'src/language', 'src/airgap', 'src/record'],
+  drivers: ['types of src/lab', 'src/language', 'src/airgap', 'src/record', 'src/web', 'drivers/browser'],
+  'drivers/browser': ['types of src/lab', 'src/language', 'src/record', 'src/web', 'drivers', 'playwright'],
   'drivers/simulated': ['types of src/lab', 'src/language', 'src/airgap', 'src/onboard', 'src/record', 'drivers'],
   'drivers/trackside': ['types of src/railway', 'src/trackside', 'src/site', 'src/language', 'src/airgap', 'drivers'],
   reporters: ['src/site', 'src/campaign', 'src/record', 'src/evaluate', 'src/language', 'playwright'],
   fixtures: [
     ...['src/language', 'src/airgap', 'src/record', 'src/evaluate', 'src/lab', 'src/presequence', 'src/project'],
     ...['src/site', 'src/railway', 'src/moving-block', 'drivers/trackside'],
-    ...['drivers', 'drivers/simulated', 'reporters', 'src/campaign', 'playwright'],
+    ...['drivers', 'drivers/simulated', 'reporters', 'src/campaign', 'src/console', 'playwright'],
   ],
   sequences: ['the public entry'],
 };
@@ -66,7 +70,7 @@ const importsRule = {
 const tests = ['**/*.test.ts', '**/testing/**', 'test/**'];
 
 export default defineConfig(
-  { ignores: ['dist', '**/.etcs', 'etcs-results', 'allure-re*', 'test-results', 'playwright-report'] },
+  { ignores: ['dist', '**/.etcs', 'etcs-results', 'etcs-console', 'allure-re*', 'test-results', 'playwright-report'] },
   js.configs.recommended,
   {
     files: ['**/*.ts', '**/*.mts'],

@@ -1,4 +1,5 @@
 // What a driver implements. A link to a unit is made of channels, each for one or more interfaces, and a clock.
+import type { Desk } from '../src/lab/dis/desk';
 import type { LinkSignal } from '../src/lab/link';
 import type { SignalFromUnit } from '../src/language';
 import type { BenchFacts, LinkClock, UnitInterface } from '../src/record';
@@ -16,6 +17,8 @@ export interface Channel {
   step?(time: number, inputs: readonly UnitInterface[]): Promise<readonly UnitInterface[]>;
   /** True while nothing shows that the unit is there. That is no failure, but no NOT step passes on it meanwhile. */
   silent?(): boolean;
+  /** On the channel of a DMI whose inputs take time, since a robot or a person gives them. */
+  readonly desk?: Desk;
   close(): void | Promise<void>;
 }
 

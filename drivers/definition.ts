@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { UnitInterface } from '../src/record';
+import type { DmiSight, UnitInterface } from '../src/record';
 import type { ChannelDriver } from './channel';
 import type { FarDriver } from './far';
 
@@ -16,6 +16,8 @@ export interface DriverDefinition<Schema extends z.ZodType = z.ZodType> {
   places(settings: z.output<Schema>): string[];
   /** What is wrong with carrying these interfaces with these settings, if anything. */
   fault?(settings: z.output<Schema>, interfaces: readonly UnitInterface[]): string | undefined;
+  /** What it can see of a DMI's display, if not all of it. */
+  sees?(settings: z.output<Schema>): DmiSight;
   load(): Promise<ChannelDriver<z.output<Schema>>>;
   /** The other end of the same wire, which `etcs onboard` puts in front of the simulated on-board. */
   loadFar?(): Promise<FarDriver<z.output<Schema>>>;

@@ -11,7 +11,13 @@ export function linkFacts({ clock, interfaces }: LinkSettings): LinkFacts {
     const transport = interfaces[port];
     return !transport || driverOf(transport).omits?.includes(Number(number));
   });
-  return { clock, drivers: Object.fromEntries(drivers), uncarried: uncarried.map(([number]) => Number(number)) };
+  const dmi = interfaces.DMI && driverOf(interfaces.DMI).sees?.(interfaces.DMI);
+  return {
+    clock,
+    drivers: Object.fromEntries(drivers),
+    uncarried: uncarried.map(([number]) => Number(number)),
+    ...(dmi && { dmi }),
+  };
 }
 
 export function observable({ interfaces }: LinkSettings): ObservedInterface[] {

@@ -1,15 +1,27 @@
 import { z } from 'zod';
+import { browser } from './browser';
 import type { DriverDefinition } from './definition';
 import { gsmR } from './gsm-r';
 import { modbus } from './modbus';
 import { userModule } from './module';
+import { operator } from './operator';
 import { serial } from './serial';
 import { signalGenerator } from './signal-generator';
 import { tcp } from './tcp';
 import { wire } from './wire';
 
 /** The drivers that a bench file can name. */
-const DRIVERS = { tcp, serial, modbus, wire, 'gsm-r': gsmR, 'signal-generator': signalGenerator, module: userModule };
+const DRIVERS = {
+  tcp,
+  serial,
+  modbus,
+  wire,
+  'gsm-r': gsmR,
+  'signal-generator': signalGenerator,
+  browser,
+  operator,
+  module: userModule,
+};
 
 type Schema = (typeof DRIVERS)[keyof typeof DRIVERS]['settings'];
 const schemas = Object.values(DRIVERS).map(({ settings }) => settings) as [Schema, ...Schema[]];

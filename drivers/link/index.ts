@@ -49,6 +49,10 @@ export class BenchLink implements UnitLink {
     return this.keeper.pacer;
   }
 
+  get desk(): UnitLink['desk'] {
+    return this.channels.lines.find(({ interfaces }) => interfaces.includes('DMI'))?.channel.desk;
+  }
+
   async open(receive: (signal: SignalFromUnit) => void, note: (text: string) => void = () => {}): Promise<void> {
     const { bench, link, file, attach = () => {} } = this.options;
     const { channels, keeper, timing } = this;

@@ -64,6 +64,8 @@ export interface PlayOptions {
   results?: string;
   /** Leaves out what the results folder has as passed. */
   resume?: boolean;
+  /** Ends the run as Ctrl-C does. */
+  interrupt?: AbortSignal;
 }
 
 /** Runs a suite through Playwright. `clean` is false if Playwright itself was not content, as when a spec does not load. */
@@ -85,6 +87,7 @@ export async function play(
         ETCS_RESUME: options.resume ? '1' : undefined,
       },
     });
+    options.interrupt?.addEventListener('abort', () => child.kill('SIGINT'));
     const status = await endOf(child);
     const summary = fs.existsSync(outputFile)
       ? (JSON.parse(fs.readFileSync(outputFile, 'utf8')) as { runs: RunSummary[] })

@@ -2,6 +2,7 @@ export { evaluate, evaluateAfter, type Decisions } from './evaluate';
 export { commandsIn } from './evidence/commands';
 export { decodeEntry } from './evidence/decode';
 export { valueOf } from './evidence/variables';
+export { isByEye } from './judge/operator-probe';
 export type * from './result';
 export { describeEntry } from './text/entry';
 export { describeExpectation, describeFailure } from './text/expectation';

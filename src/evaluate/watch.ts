@@ -2,6 +2,7 @@ import type { Expectation, RunRecord } from '../record';
 import { finalVerdict } from './evaluate';
 import { Judge } from './judge/judge';
 import type { Outcome } from './judge/outcome';
+import type { Frame } from './judge/probe';
 import { areRivals } from './match/sharing';
 import type { Check } from './result';
 import { DEFAULT_TOLERANCES, type Tolerances } from './tolerances';
@@ -43,6 +44,12 @@ export class Watch {
     const outcome = this.outcome(expectation);
     const judge = this.decided.get(expectationId)?.judge ?? this.judge;
     return judge.check(expectation, finalVerdict(judge.evidence, expectation, outcome), outcome);
+  }
+
+  /** An expectation's window as of the last status, once it has opened. */
+  window(expectationId: number): Frame | undefined {
+    const frame = this.judge.frameOf(this.expectation(expectationId));
+    return 'status' in frame ? undefined : frame;
   }
 
   /** Whether running on can decide no more: every expectation is decided, with the signs of life that it needs. */

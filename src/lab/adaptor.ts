@@ -29,6 +29,10 @@ export class Adaptor {
     return this.link.pacer;
   }
 
+  get desk(): UnitLink['desk'] {
+    return this.link.desk;
+  }
+
   async open(): Promise<void> {
     const { pacer } = this;
     const receive = (signal: SignalFromUnit): void =>

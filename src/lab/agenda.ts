@@ -24,6 +24,10 @@ export interface Input {
   takes?(): number;
   /** Returns `more` if the input has a further part, which waits for the unit anew. */
   apply(): void | 'more';
+  /** Whether what `apply` began is over. Until then the input does not count as applied. */
+  ended?(): boolean;
+  /** The ms that it waits for the unit beyond the usual. */
+  extraPatience?(): number;
 }
 
 interface Entry {
@@ -32,6 +36,7 @@ interface Entry {
   trigger: TriggerState;
   waitingSince?: number;
   readySince?: number;
+  given?: boolean;
 }
 
 /** The armed inputs of all modules. Those that fall due in one cycle are applied in the order of arming. */
@@ -81,6 +86,7 @@ export class Agenda {
   private serve(entry: Entry): void {
     const { input, cue, trigger } = entry;
     const { clock, ler } = this.lab;
+    if (entry.given) return void (input.ended?.() && ler.finish(cue));
     const state = trigger.poll();
     if (state === 'expired') return this.giveUp(cue, 'error', 'its condition was not met in time');
     if (state === 'waiting') return;
@@ -89,8 +95,9 @@ export class Agenda {
     const lack = input.lacks?.();
     if (lack) {
       entry.readySince = undefined;
-      if (clock.time - entry.waitingSince >= PATIENCE_MS)
-        this.giveUp(cue, 'blocked', `after ${PATIENCE_MS / 1000} s, ${lack}`);
+      const patience = PATIENCE_MS + (input.extraPatience?.() ?? 0);
+      if (clock.time - entry.waitingSince >= patience)
+        this.giveUp(cue, 'blocked', `after ${patience / 1000} s, ${lack}`);
       return;
     }
     entry.readySince ??= clock.time;
@@ -98,6 +105,7 @@ export class Agenda {
 
     ler.begin(cue);
     if (input.apply() === 'more') entry.waitingSince = entry.readySince = undefined;
+    else if (input.ended?.() === false) entry.given = true;
     else ler.finish(cue);
   }
 

@@ -3,6 +3,7 @@ import { Adaptor } from './adaptor';
 import { Track } from './bts/track';
 import { Clock } from './clock';
 import type { Context } from './context';
+import { ByHand } from './dis/by-hand';
 import { Driver } from './dis/driver';
 import { messageOf, type HaltCause, type LabHalt } from './halt';
 import { Consist } from './integrity/consist';
@@ -36,6 +37,7 @@ export class Facility {
   readonly secondRbc: Rbc;
   readonly euroloop: Euroloop;
   readonly driver: Driver;
+  readonly byHand: ByHand;
   readonly tiu: TrainInterface;
   readonly consist: Consist;
   readonly bench: BenchFacts;
@@ -69,6 +71,7 @@ export class Facility {
     this.secondRbc = new Rbc(lab, rms, rms.applications[1], agenda);
     this.euroloop = new Euroloop(lab, modules.lms, agenda, rms.receptions);
     this.driver = new Driver(lab, modules.dis, agenda);
+    this.byHand = new ByHand(lab, modules);
     this.tiu = new TrainInterface(lab, modules.tis, agenda, rms.receptions);
     this.consist = new Consist(lab, modules);
     try {

@@ -1,5 +1,6 @@
 import type { BaliseSignal, LoopSignal, PlacedLoopSignal, SignalFromUnit, SignalToUnit } from '../language/signals';
 import type { ObservedInterface, Timing } from '../record/bench';
+import type { Desk } from './dis/desk';
 
 /** A telegram with where its balise lies, in metres, and how fast the train passes it, in km/h and unsigned. */
 export type PlacedBaliseSignal = BaliseSignal & { location: number; speed?: number };
@@ -24,6 +25,8 @@ export interface Pacer {
 export interface UnitLink {
   /** Present in real time. */
   readonly pacer?: Pacer;
+  /** Present, once the link is open, if a browser or a person works the DMI. */
+  readonly desk?: Desk;
   /** `note` writes a line into the log. */
   open(receive: (signal: SignalFromUnit) => void, note: (text: string) => void): void | Promise<void>;
   send(signal: LinkSignal): void;

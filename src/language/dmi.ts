@@ -29,6 +29,12 @@ export const DMI_MENUS = {
 } as const;
 export type DmiButton = (typeof DMI_MENUS)[keyof typeof DMI_MENUS][number] | 'Close';
 
+/** The buttons of the delay type, which act after being held for 2 s (ERA_ERTMS_015560 5.3.2). */
+// prettier-ignore
+export const DMI_HELD_BUTTONS: readonly DmiButton[] = [
+  'Shunting', 'Exit Shunting', 'Non-Leading', 'Maintain Shunting', 'Train integrity',
+];
+
 /** Train data as the driver enters them: metres, km/h, and the codes of SRS chapter 7 for the rest. */
 export interface EnteredTrainData {
   length: number;

@@ -1,3 +1,4 @@
+import type { DmiDisplay } from '../language/dmi';
 import type { SignalFromUnit, SignalToUnit } from '../language/signals';
 import type { RecorderVersion, SystemVersion } from '../language/states';
 
@@ -34,7 +35,12 @@ export interface LinkFacts {
   drivers: Partial<Record<UnitInterface, string>>;
   /** The test messages, by NID_TEST_MESSAGE, that none of them carries. */
   uncarried: readonly number[];
+  /** Absent if the DMI's driver sees all of the display. */
+  dmi?: DmiSight;
 }
+
+/** For each part of the display that can be seen, which of its values. */
+export type DmiSight = Partial<Record<keyof DmiDisplay, 'any' | readonly (string | number)[]>>;
 
 /** One thing that was measured of the lab or a link in real time. */
 export interface Timing {

@@ -28,6 +28,14 @@ export type LogEvent =
   | ({ kind: 'stm'; io: Direction; hex?: string } & Omit<StmSignal, 'port' | 'bytes'>)
   | { kind: 'driver'; input: DmiInput }
   | { kind: 'display'; changes: Partial<DmiDisplay> }
+  /** An operator's answer to whether an expectation was met between two lab times. Null is "cannot tell". */
+  | {
+      kind: 'observation';
+      expectation: number;
+      window: readonly [number, number];
+      seen: boolean | null;
+      operator: string;
+    }
   /** Every second, and at each start and stop. km/h (negative towards lower locations), m/s2 and bar. */
   | { kind: 'motion'; speed: number; acceleration: number; pipePressure: number }
   /** Every second: what the odometer was told, in metres, and the interfaces whose links are up. */

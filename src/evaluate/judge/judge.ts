@@ -9,6 +9,7 @@ import { describeExpectation, holdsOf } from '../text/expectation';
 import { describeMoment, describeWindow, nameOfStep } from '../text/window';
 import type { Tolerances } from '../tolerances';
 import { EventProbe } from './event-probe';
+import { isByEye, OperatorProbe, whyNotByEye } from './operator-probe';
 import { failed, notJudged, pending, type Outcome } from './outcome';
 import { hasPassed, passIfAlive, type Frame, type Probe } from './probe';
 import { referencesTo, referredValues, relationsOf, type Relation } from './references';
@@ -98,15 +99,17 @@ export class Judge {
         ? new EventProbe(this.evidence, observable, negated)
         : observable.kind === 'invariant'
           ? new InvariantProbe(this.evidence, observable)
-          : new StateProbe(this.evidence, expectation, observable, this.traces),
+          : isByEye(this.record, expectation)
+            ? new OperatorProbe(this.evidence, expectation)
+            : new StateProbe(this.evidence, expectation, observable, this.traces),
       anchors: anchorsOf(expectation),
       relations: relationsOf(expectation),
-      unjudgeable: whyUnjudgeable(expectation, this.record.run.bench),
+      unjudgeable: whyUnjudgeable(expectation, this.record.run.bench) ?? whyNotByEye(this.record, expectation),
     });
   }
 
   /** The frame in which to look, or the outcome if there is none. */
-  private frameOf(expectation: Expectation): Frame | Outcome {
+  frameOf(expectation: Expectation): Frame | Outcome {
     const { evidence, matchOf } = this;
     const { observable, window } = expectation;
     const { anchors, relations, unjudgeable } = this.subjectOf(expectation);

@@ -28,6 +28,7 @@ import { parseName } from '../evidence/variables';
 import { maskBits } from '../match/conditions';
 import { neverShown } from '../match/display';
 import { isEvent } from '../match/sharing';
+import { unseenIn } from '../match/unseen';
 
 /** The widest that each variable can be; 0 for any width. */
 type Widths = ReadonlyMap<string, number>;
@@ -161,7 +162,7 @@ export function whyUnjudgeable({ observable }: Expectation, bench: BenchFacts): 
   if (!bench.observes.includes(link)) return `the bench "${bench.name}" does not observe the ${link}`;
   if (observable.kind === 'tiu-message' && bench.link?.uncarried.includes(observable.message))
     return `no link of the bench "${bench.name}" carries test message ${observable.message}`;
-  if (observable.kind === 'dmi') return neverShown(observable.shows);
+  if (observable.kind === 'dmi') return neverShown(observable.shows) ?? unseenIn(observable.shows, bench.link?.dmi);
   if (observable.kind === 'state')
     return (observable.levels ?? observable.modes) ? undefined : 'it names no level and no mode';
   if (!isEvent(observable)) return undefined;

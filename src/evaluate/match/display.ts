@@ -27,13 +27,20 @@ const LISTS = {
   plannedOrder: 'plannedOrders',
 } as const;
 
+/** The part of the display from which a part of a pattern is read. */
+export function displayPartOf(part: keyof DmiPattern): keyof DmiDisplay {
+  if (part === 'mode' || part === 'level') return 'symbols';
+  if (part === 'disabledButton') return 'buttons';
+  return (part in LISTS ? LISTS[part as keyof typeof LISTS] : part) as keyof DmiDisplay;
+}
+
 /** All that a display shows for one part of a pattern. */
 export function shownFor(part: keyof DmiPattern, display: DmiDisplay): readonly Shown[] {
   if (part === 'mode' || part === 'level') {
     return display.symbols.map((symbol) => MEANINGS[part].get(symbol)).filter((name) => name !== undefined);
   }
   if (part === 'disabledButton') return buttonsOf(display).filter((button) => !display.buttons.includes(button));
-  const value = display[(part in LISTS ? LISTS[part as keyof typeof LISTS] : part) as keyof DmiDisplay];
+  const value = display[displayPartOf(part)];
   return value === null ? [] : typeof value === 'object' ? value : [value];
 }
 

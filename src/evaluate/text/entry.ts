@@ -13,7 +13,7 @@ import type { LogEntry, RunRecord } from '../../record';
 import { decodedCarried, decodeEntry, type Decoded, type MessageEntry } from '../evidence/decode';
 import { isHeaderVariable, valueOf, type Variable } from '../evidence/variables';
 import { describeRailwayEvent } from '../railway/text';
-import { testMessageTitle, words } from './expectation';
+import { describeExpectation, testMessageTitle, words } from './expectation';
 import { metres, rounded } from './units';
 
 /** Lengths and stamps, which say nothing that the line does not. */
@@ -112,6 +112,11 @@ export function describeEntry(entry: LogEntry, record: RunRecord): string {
       return `driver ${describeInput(entry.input)}`;
     case 'display':
       return `DMI: ${describeChanges(entry.changes)}`;
+    case 'observation': {
+      const answer = entry.seen === null ? 'cannot tell' : entry.seen ? 'confirms' : 'denies';
+      const expectation = record.expectations[entry.expectation];
+      return `operator ${entry.operator} ${answer}: ${expectation ? describeExpectation(expectation) : 'an unknown check'}`;
+    }
     case 'motion':
       return `${rounded(entry.speed, 1)} km/h, ${rounded(entry.acceleration, 2)} m/s2, pipe ${rounded(entry.pipePressure, 2)} bar`;
     case 'odometry':

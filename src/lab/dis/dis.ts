@@ -9,6 +9,19 @@ export class Dis {
 
   constructor(private readonly lab: Context) {}
 
+  /** The display, for the lab to go by. An operator is asked for it only while it is needed. */
+  look(): DmiDisplay {
+    this.lab.adaptor.desk?.person?.look();
+    return this.display;
+  }
+
+  /** Whether a browser or a person is still giving the last input. If that could not be done, the run is blocked. */
+  isBusy(): boolean {
+    const progress = this.lab.adaptor.desk?.progress() ?? 'done';
+    if (typeof progress === 'string') return progress === 'busy';
+    throw this.lab.ler.halt('blocked', `The driver's input could not be given: ${progress.refused}.`);
+  }
+
   send(input: DmiInput): void {
     this.lastInput = this.lab.clock.time;
     this.lab.ler.log('DIS', { kind: 'driver', input });

@@ -32,7 +32,7 @@ export class Driver {
 
   /** What the driver sees now. */
   get display(): DmiDisplay {
-    return this.dis.display;
+    return this.dis.look();
   }
 
   /** Presses a button of the window that is shown. */
@@ -129,10 +129,21 @@ export class Driver {
 
   private perform(description: string, act: Required<Pick<Input, 'lacks' | 'takes' | 'apply'>>): Promise<void> {
     const lacks = (): string | undefined => {
-      if (this.dis.lastInput === this.lab.clock.time) return 'the driver is busy with another act';
+      if (this.dis.lastInput === this.lab.clock.time || this.dis.isBusy()) return 'the driver is busy with another act';
       const lack = act.lacks();
       return lack && `the DMI ${lack}: ${describeDisplay(this.display)}`;
     };
-    return this.agenda.perform({ module: 'DIS', kind: 'driver', description, ...act, lacks });
+    const { adaptor } = this.lab;
+    return this.agenda.perform({
+      module: 'DIS',
+      kind: 'driver',
+      description,
+      lacks,
+      // A browser or a person takes the time itself.
+      takes: () => (adaptor.desk ? 0 : act.takes()),
+      apply: act.apply,
+      ended: () => !this.dis.isBusy(),
+      extraPatience: () => adaptor.desk?.person?.answerMs ?? 0,
+    });
   }
 }

@@ -1,15 +1,12 @@
-import { DMI_MENUS, type DmiButton, type DmiDisplay } from '../../language';
+import { DMI_HELD_BUTTONS, DMI_MENUS, type DmiButton, type DmiDisplay } from '../../language';
 
 type Menu = keyof typeof DMI_MENUS;
 const MENUS = Object.keys(DMI_MENUS) as Menu[];
 
 export const BUTTONS: readonly DmiButton[] = [...Object.values(DMI_MENUS).flat(), 'Close'];
 
-/** The buttons of the delay type, which act after being held for 2 s (ERA_ERTMS_015560 5.3.2). */
-const HELD: readonly DmiButton[] = ['Shunting', 'Exit Shunting', 'Non-Leading', 'Maintain Shunting', 'Train integrity'];
-
 /** The seconds that a press takes. */
-export const pressTime = (button: DmiButton): number => (HELD.includes(button) ? 2 : 0.2);
+export const pressTime = (button: DmiButton): number => (DMI_HELD_BUTTONS.includes(button) ? 2 : 0.2);
 
 /** The next button on the way to one that may be in another window. A menu is opened by the button of its name. */
 export function nextPress(target: DmiButton, { window, buttons }: DmiDisplay): DmiButton {
