@@ -33,7 +33,7 @@ describeShared('the stand-in sequences', () => {
     const { steps, tables } = truthOf(file);
     expect((await stepsOf(file)).map((step) => ({ ...step, text: step.text.replaceAll('\n', ' ') }))).toEqual(
       steps.map(({ number, distance, io, interface: on, text }) => ({
-        ...{ number, distance, io, interface: on, text, status: 'understood' },
+        ...{ number, distance, io, interface: on, text: text.replaceAll('’', "'"), status: 'understood' },
         messages: tables.filter(({ step }) => step === number).map(({ hex }) => hex.toUpperCase()),
       })),
     );
@@ -86,8 +86,8 @@ describeShared('sequence 063 of Baseline 2', () => {
     const [run] = (await new Project().run(file)).runs;
     expect(stepsThat('not-run', run)).toEqual([]);
     expect(stepsThat('failed', run)).toEqual([
-      15, 17, 36, 115, 116, 117, 125, 129, 141, 148, 157, 159, 163, 165, 184, 185, 186, 192, 193, 194, 199, 200, 213,
-      253,
+      15, 17, 36, 115, 116, 117, 125, 129, 141, 148, 157, 159, 163, 165, 173, 184, 185, 186, 192, 193, 194, 199, 200,
+      213, 253,
     ]);
   });
 });

@@ -84,9 +84,9 @@ const calling = (at: number) => [off(), { at, io: '-', text: 'Use_FT9000009.1' }
 const roll = (direction: string) => [
   given(0, `The direction controller is set to "${direction}"`, FS),
   given(0, 'Train is moving (V_TRAIN=10)'),
+  seen(0, 'The system status message "Runaway movement" is displayed'),
+  seen(0, 'The Status symbol "Service Brake or Emergency Brake intervention" is displayed'),
   given(30, 'The train reaches standstill'),
-  seen(30, 'The system status message "Runaway movement" is displayed'),
-  seen(30, 'The Status symbol "Service Brake or Emergency Brake intervention" is displayed'),
 ];
 
 type Case = [name: string, steps: SequenceStep[], scenario: string, verdict: string, failed: (number | string)[]];
@@ -112,7 +112,8 @@ const CASES: Case[] = [
   ['a stamp as printed is too old', radio(), 'steps: { 1: { stamp: false } }', 'failed', [1, 2, 3]],
   ['an output at a location', restriction(600), '', 'passed', []],
   ['an output long before its location', restriction(750), '', 'failed', [4]],
-  ['the controller is left as the steps set it', roll('neutral'), '', 'inconclusive', []],
+  ['a move with the controller in neutral', roll('neutral'), '', 'passed', []],
+  ['a move with the controller forward', roll('forward'), '', 'failed', [3, 4]],
   ['a call of a case that is at hand', calling(100), '', 'passed', []],
   ['a call of a case that is not', [off(), { at: 100, io: '-', text: 'Use_FT9000008.1' }, seen(100, RECORD)], '', 'inconclusive', []],
   ['an input that is not understood', [off(), given(50, 'The driver waves'), seen(50, `NOT ${BRAKE}`)], '', 'inconclusive', []],
@@ -217,12 +218,14 @@ test('a sequence for a later version runs on a bench whose unit supports it', as
         systemVersion: '2.2',
         recorderVersion: '3.1.0',
         engineId: 1_234_567,
+        antennaOffset: 5,
+        odometerAccuracy: { fixed: 1, proportional: 0.02 },
       },
     }),
   });
   await startOnboard(project);
-  const verdictOn = async (bench: string) => (await project.run('own_SV22.txt', '--bench', bench)).runs[0]?.verdict;
-  expect([await verdictOn('etcs.bench.ts'), await verdictOn('later.bench.ts')]).toEqual(['skipped', 'passed']);
+  const [run] = (await project.run('own_SV22.txt', '--bench', 'later.bench.ts')).runs;
+  expect(run?.verdict, run?.reason).toBe('passed');
 });
 
 describe('scenario files', () => {

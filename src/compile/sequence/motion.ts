@@ -15,7 +15,11 @@ const ACCURACY = 12;
 /** In km/h: no estimate of a running time takes the train to be slower. */
 const SLOWEST = 5;
 
-const isBrake = (it: Observable): boolean => it.kind === 'tiu' && /Brake$/.test(it.command) && !/^inh/.test(it.command);
+/** A brake command, or the symbol of one. */
+function isBrake(observable: Observable): boolean {
+  if (observable.kind === 'dmi') return observable.shows.symbol === 'ST01';
+  return observable.kind === 'tiu' && ['serviceBrake', 'emergencyBrake'].includes(observable.command);
+}
 
 /** Moves the train from row to row. Distances are as printed. */
 export class Motion {

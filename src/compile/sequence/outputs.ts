@@ -141,7 +141,11 @@ export class Outputs {
 
   /** The table of an expected message holds sample values. Only what the sentence names is expected. */
   private showSamples(row: PlacedRow): void {
-    for (const table of row.called ? [] : row.source.tables) {
+    if (row.called && row.source.tables.length > 0)
+      return row.step.open(
+        'the table of an output of the called case is not judged. Give its steps in a scenario, as "means".',
+      );
+    for (const table of row.source.tables) {
       try {
         row.step.messages.push(readPrinted(row, table, this.journey.version).hex);
       } catch (error) {

@@ -19,7 +19,7 @@ import { Code, literal } from '../code/literal';
 import { Defect } from '../plan';
 import { encoded } from '../steps/tables';
 import { rowName, tableValue } from '../values';
-import type { Row } from './rows';
+import { has, type Row } from './rows';
 
 /** The header, or one packet. */
 export type Part = readonly RawField[];
@@ -55,8 +55,14 @@ export function readPrinted(
   symbols: Record<string, number> = {},
 ): Printed {
   const first = table.rows[0];
-  if (!first || rowName(first.name) !== FIRST_ROWS[table.medium]) {
-    const cause = `its table begins with ${first?.name ?? 'nothing'}, not ${FIRST_ROWS[table.medium]}: rows are lost.`;
+  // A step's message is never a lone packet.
+  const expected = has(row, 'balise', 'loop')
+    ? 'Q_UPDOWN'
+    : has(row, 'radio')
+      ? 'NID_MESSAGE'
+      : FIRST_ROWS[table.medium];
+  if (!first || rowName(first.name) !== expected) {
+    const cause = `its table begins with ${first?.name ?? 'nothing'}, not ${expected}: rows are lost.`;
     throw new Defect(cause, table.place, 'lost-rows');
   }
   const fields: RawField[] = [];

@@ -1,6 +1,6 @@
 // Where each row is, which way the train runs there, and how fast.
 import type { ProfilePoint } from '../../lab';
-import { changeSpeed, legsOf, rampLength, speedAt, type Leg, type Way } from './profile';
+import { changeAround, changeSpeed, legsOf, rampLength, speedAt, type Leg, type Way } from './profile';
 import { has, type Row } from './rows';
 
 export interface PlacedRow extends Row {
@@ -13,6 +13,8 @@ export interface PlacedRow extends Row {
 
 /** How far a chart's turning point may lie beyond the last step before it, in metres. */
 const TURNING_ROOM = 100;
+/** The share by which a speed that is read from a chart may be off. */
+const CHART_ACCURACY = 0.05;
 /** The train runs this far beyond a group before it turns round, so that the antenna has passed it. */
 const CLEARANCE = 40;
 
@@ -33,6 +35,9 @@ export function placeRows(rows: Row[], chart: Leg[]): PlacedRow[] {
       mistaken = distance;
       row.step.warn('distance', `${distance} m lies behind the train, which is at ${at} m and has not stopped.`);
     }
+    const unplaced = row.called !== undefined || distanceOf(row) === undefined;
+    if (distance !== at ? has(row, 'reach', 'balise', 'standstill') : unplaced && has(row, 'reach'))
+      row.step.open('it has no distance that the train can get to. Give it in a scenario, as "distance".');
     mayTurn ||= row.inputs.some(
       (input) =>
         input.kind === 'standstill' ||
@@ -62,7 +67,19 @@ export function fittedChart(chart: readonly ProfilePoint[], rows: PlacedRow[]): 
     stop.distance = at;
     leg.points = leg.points.filter((it, i) => it === stop || (it.distance - at) * way * Math.sign(i - index) > 0);
   }
-  return legs;
+  const other = rows.find((row) => !hasSpeedOf(legs, row));
+  return other ? `it does not have the speed of step ${other.step.number}` : legs;
+}
+
+/** Whether the chart has the speed that a step states: at its distance, or after the change there. */
+function hasSpeedOf(legs: Leg[], { inputs, own, at, leg }: PlacedRow): boolean {
+  const stated = own.speed ?? inputs.find((input) => input.kind === 'move')?.speed;
+  if (stated === undefined) return true;
+  // A step that turns the train round stands at the end of the run before.
+  const speeds = legs
+    .slice(leg, leg + 2)
+    .flatMap((each) => [at, changeAround(each, at)[1]].map((it) => speedAt(each, it)));
+  return speeds.some((speed) => Math.abs(speed - stated) <= CHART_ACCURACY * stated + 1);
 }
 
 /** The part of a chart's run from a standing train to the next standstill step. */

@@ -1,4 +1,5 @@
 // What the compiler finds in a test sequence, and what it makes of it. test/sequences.long.test.ts runs sequences.
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Project } from '../../../test/support/project';
 import { altered, given, group, message, seen, sequenceText, type SequenceStep } from '../../../test/support/sequence';
@@ -67,6 +68,8 @@ describe('findings', () => {
     ['linking that does not', [passing(group(5, [link(6, 500)])), passing(group(6), '', 900)], ['3 warning linking-against-track']],
     ['an LRBG that was never passed', [sending(general([], { NID_LRBG: 77 }))], ['2 warning unknown-lrbg']],
     ['a distance that goes back by mistake', [passing(group(5)), given(40, 'The driver presses "Main"')], ['3 warning distance']],
+    ['a group behind the train', [passing(group(5)), passing(group(6), '', 40)], ['3 warning distance', '3 open', '3 warning Subset-040 4.1.1.7']],
+    ['a lone packet for a telegram', [passing([first.slice(10)])], ['2 defect lost-rows']],
     ['a backward move to a higher distance', [given(50, 'The train reaches standstill'), given(50, 'The train moves backwards'), passing(group(5))], ['3 defect distance']],
     ['another mode than the columns name', [seen(0, 'Any message (NID_MESSAGE_JRU=ALL; M_MODE=3) is recorded')], ['2 warning step-against-columns']],
     ['a TSR that is given and revoked', [passing(group(5, [tsr(4), packets.temporarySpeedRestrictionRevocation({ id: 4 })]))], ['2 warning Subset-040 4.2.4']],
@@ -89,6 +92,11 @@ describe('findings', () => {
     const speedProfile = [0, 50, 300].map((distance) => ({ distance, speed: distance && 30 }));
     const steps = [given(200, 'The train reaches standstill')];
     expect(await found(steps, { scenario: { speedProfile } })).toEqual(['warning chart-against-steps']);
+    const faster = speedProfile.map(({ distance, speed }) => ({ distance, speed: 2 * speed }));
+    expect(await found([passing(group(5))], { scenario: { speedProfile } })).toEqual([]);
+    expect(await found([passing(group(5))], { scenario: { speedProfile: faster } })).toEqual([
+      'warning chart-against-steps',
+    ]);
   });
 
   test('a starting condition that is not brought about, until a scenario covers it', async () => {
@@ -121,6 +129,49 @@ describe('findings', () => {
 });
 
 describe('the generated test', () => {
+  test('comes of any order of steps, distances and chart points, with finite figures', async () => {
+    project.write({
+      'pool.txt': sequenceText([
+        off,
+        passing([first, second], '(NID_BG=<BGa>)'),
+        passing([]),
+        sending(general([link(6, 500)])),
+        ...[
+          'The on-board equipment is powered on',
+          'The train reaches standstill',
+          'The train moves backwards',
+          'The train reverses its direction',
+          'The train reaches a location with its min safe rear end',
+          'The train speed increases (V_TRAIN > V_TSR)',
+          'A timer expires (T_ACK)',
+          'The driver enters "RBC data"',
+          'The driver confirms "Level"',
+          'The driver waves',
+        ].map((text) => given(0, text)),
+        seen(0, 'Emergency brake commanded', { state: 'L2 FS > L2 TR' }),
+        seen(0, 'MESSAGE FROM RBC (NID_MESSAGE_JRU=9) is recorded'),
+      ]),
+    });
+    const document = (await readDocuments(project.path('pool.txt'), {}).next()).value as SourceDocument;
+    const pool = document.sequences[0] as TestSequence;
+    const distance = fc.constantFrom(0, 0, 1, 100, 100, 250, 900, -50);
+    const steps = fc.array(fc.tuple(fc.constantFrom(...pool.steps), fc.option(distance, { nil: undefined })), {
+      maxLength: 12,
+    });
+    const chart = fc.array(fc.record({ distance, speed: fc.constantFrom(0, 30, -10) }), { maxLength: 6 });
+    const compiles = fc.property(steps, chart, fc.nat(12), (picked, speedProfile, cut) => {
+      const own = picked.map(([step, at], index) => ({ ...step, number: index + 1, distance: at }));
+      const scenario = { format: 1, sequences: 'pool', parts: own[cut] ? [{ from: cut + 1 }] : [] } as const;
+      const { code, sequences } = compileDocument(
+        { ...document, sequences: [{ ...pool, steps: own, speedProfile }] },
+        { bench: SIMULATED_BENCH, bindings: new Map(), scenarios: [{ scenario, file: 'a' }] },
+      );
+      expect(code).not.toMatch(/NaN|Infinity|undefined/);
+      expect(sequences[0]?.steps).toHaveLength(own.length);
+    });
+    fc.assert(compiles, { seed: 94, numRuns: 500 });
+  });
+
   test('has the printed bits', async () => {
     // 1 0100001 0 001 001 00 11111111 0101100000 00000000000101 1 11111111, by SRS 8.4.2.1.
     const { sequences } = await compiled([passing(group(5))]);

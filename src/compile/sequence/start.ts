@@ -30,7 +30,7 @@ export function planStart(
 ): PlannedStep[] {
   const { rows, scenario, version, bench } = journey;
   const step = new PlannedStep(undefined, 'Starting conditions', place);
-  const lab = mergedLab(derivedLab(journey, step), conditions.lab, scenario.lab);
+  const { directionController, ...lab } = mergedLab(derivedLab(journey, step), conditions.lab, scenario.lab);
   if (Object.keys(lab).length > 0) step.do('lab', 'configure', lab);
   if (version !== bench.unit.systemVersion && rows.some((row) => has(row, 'radio')))
     for (const rbc of ['rbc', 'secondRbc'] as const) step.do(rbc, 'configure', { version });
@@ -43,6 +43,8 @@ export function planStart(
 
   if (start) step.guard(() => planPresequence(step, start));
   else planCold(step, conditions.level, rows);
+  // A pre-sequence sets the controller as it needs.
+  if (directionController) step.do('lab', 'configure', { directionController });
   // A step with no stimulus has no verdict.
   if (!step.statements.some((it) => it.startsWith('await '))) step.act('lab', 'wait', 0);
   return [step];
