@@ -3,9 +3,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import type { RunSummary } from '../reporters/verdicts';
+import { compileDocument } from '../src/compile';
+import { readDocuments } from '../src/import';
 import { packets } from '../src/language';
+import { SIMULATED_BENCH } from '../src/project/defaults';
 import { documentText, input, output } from './support/document';
-import { benchText, startOnboard, tcpInterfaces } from './support/onboard';
 import { checkout, Project, stepsThat } from './support/project';
 import { altered, given, group, message, seen, sequenceText, type SequenceStep } from './support/sequence';
 
@@ -200,32 +202,15 @@ test('the sample sequence passes, and fails at its group on a unit that records 
   expect(stepsThat('failed', (await project.run(sample, '--fault', 'no-balise-record')).runs[0])).toEqual([17]);
 });
 
-test('a sequence for a later version runs on a bench whose unit supports it', async () => {
-  const link = { clock: 'lock-step', interfaces: await tcpInterfaces() } as const;
-  const steps = [
-    off(),
-    given(100, GROUP, { balises: group(5, [], {}, '2.2') }),
-    seen(100, 'TELEGRAM FROM BALISE (NID_MESSAGE_JRU=6; NID_BG=5) is recorded'),
-  ];
-  // The simulated on-board takes telegrams of version 2.2, since they have its X (SRS 3.17.3.5).
-  const project = new Project({
-    'own_SV22.txt': sequenceText(steps),
-    'etcs.bench.ts': benchText(link),
-    'later.bench.ts': benchText(link, {
-      unit: {
-        name: 'Later',
-        softwareVersion: '1',
-        systemVersion: '2.2',
-        recorderVersion: '3.1.0',
-        engineId: 1_234_567,
-        antennaOffset: 5,
-        odometerAccuracy: { fixed: 1, proportional: 0.02 },
-      },
-    }),
-  });
-  await startOnboard(project);
-  const [run] = (await project.run('own_SV22.txt', '--bench', 'later.bench.ts')).runs;
-  expect(run?.verdict, run?.reason).toBe('passed');
+// No unit of Baseline 4 is at hand. The simulated one takes telegrams of version 2.2, which have its X (SRS 3.17.3.5).
+test('a sequence for a later version, compiled for a bench that has it, runs', async () => {
+  const record = 'TELEGRAM FROM BALISE (NID_MESSAGE_JRU=6; NID_BG=5) is recorded';
+  const steps = [off(), given(100, GROUP, { balises: group(5, [], {}, '2.2') }), seen(100, record)];
+  const project = new Project({ 'own_SV22.txt': sequenceText(steps) });
+  const bench = { ...SIMULATED_BENCH, unit: { ...SIMULATED_BENCH.unit, systemVersion: '2.2' as const } };
+  for await (const document of readDocuments(project.path('own_SV22.txt'), {}))
+    project.write({ 'own.spec.ts': compileDocument(document, { bench, bindings: new Map() }).code });
+  expect((await project.run('own.spec.ts')).runs.map(({ verdict }) => verdict)).toEqual(['passed']);
 });
 
 describe('scenario files', () => {

@@ -35,25 +35,26 @@ function oneLine(value: unknown): string {
   if (typeof value === 'string') return quoted(value);
   if (typeof value === 'bigint') return `${value}n`;
   if (typeof value !== 'object' || value === null) return String(value);
-  const items = members(value)
-    .map(([key, item]) => key + oneLine(item))
-    .join(', ');
-  if (Array.isArray(value)) return `[${items}]`;
+  if (Array.isArray(value)) return `[${value.map(oneLine).join(', ')}]`;
+  let items = '';
+  for (const [name, item] of Object.entries(value))
+    if (item !== undefined) items += `${items && ', '}${keyOf(name)}${oneLine(item)}`;
   return items ? `{ ${items} }` : '{}';
 }
 
+const keyOf = (name: string): string => (/^[A-Za-z]\w*$/.test(name) ? `${name}: ` : `[${quoted(name)}]: `);
+
 function members(value: object): [key: string, item: unknown][] {
   if (Array.isArray(value)) return value.map((item) => ['', item]);
-  const key = (name: string): string => (/^[A-Za-z]\w*$/.test(name) ? name : `[${quoted(name)}]`);
-  return Object.entries(value).flatMap(([name, item]): [string, unknown][] =>
-    item === undefined ? [] : [[`${key(name)}: `, item]],
-  );
+  const given = Object.entries(value).filter(([, item]) => item !== undefined);
+  return given.map(([name, item]) => [keyOf(name), item]);
 }
 
 /** A call, indented as a statement inside a step. Arguments at the end that say nothing are left out. */
 export function call(target: string, args: readonly unknown[], indent: number): string {
-  const kept = args.slice(0, args.findLastIndex((arg) => arg !== undefined && oneLine(arg) !== '{}') + 1);
-  const flat = `${target}(${kept.map(oneLine).join(', ')})`;
+  const texts = args.map(oneLine);
+  const kept = args.slice(0, texts.findLastIndex((text) => text !== 'undefined' && text !== '{}') + 1);
+  const flat = `${target}(${texts.slice(0, kept.length).join(', ')})`;
   if (indent + flat.length < WIDTH) return flat;
   if (kept.length === 1) return `${target}(${literal(kept[0], indent, indent + target.length + 3)})`;
   return `${target}(${literal(kept, indent, WIDTH).slice(1, -1)})`;

@@ -1,6 +1,7 @@
 // What the compiler finds in a test sequence, and what it makes of it. test/sequences.long.test.ts runs sequences.
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { documentText, type CaseText } from '../../../test/support/document';
 import { Project } from '../../../test/support/project';
 import { altered, given, group, message, seen, sequenceText, type SequenceStep } from '../../../test/support/sequence';
 import { compileDocument, type CompileContext, type ScenarioFile } from '..';
@@ -261,5 +262,31 @@ describe('the generated test', () => {
     const document = await compiled([], { scenarios });
     expect(document.code).toContain('lab.configure({ train: { length: 50, maxSpeed: 100 } })');
     expect(document.scenarios).toEqual(['b', 'a']);
+  });
+});
+
+describe('test cases', () => {
+  const use = (number: number) => ({ text: `Use_FT9000009.${number}`, io: '-', interface: '-' }) as const;
+
+  async function compiledCases(cases: CaseText[]) {
+    project.write({ 'cases.txt': documentText(cases) });
+    const document = (await readDocuments(project.path('cases.txt'), {}).next()).value as SourceDocument;
+    return compileDocument(document, { bench: SIMULATED_BENCH, bindings: new Map() });
+  }
+
+  test('a withdrawn one is a skipped test, and a call of it is a defect', async () => {
+    const { code, problems } = await compiledCases([
+      { title: 'Intentionally deleted', steps: [] },
+      { steps: [use(1)] },
+    ]);
+    expect(code).toMatch(/test\('9000009 case 1',[^]*?test\.skip\(true, 'The case is withdrawn/);
+    expect(problems).toMatchObject([{ kind: 'defect', rule: 'bad-call', step: 1 }]);
+  });
+
+  test('two that call each other are defects', async () => {
+    const { problems } = await compiledCases([{ steps: [use(2)] }, { steps: [use(1)] }]);
+    expect(problems.map(({ cause }) => cause)).toEqual(
+      [2, 1].map((number) => `case ${number} of feature 9000009 calls itself.`),
+    );
   });
 });
