@@ -64,7 +64,10 @@ test('two shards, merged from blob reports on another machine, equal one run', a
     expect((await merger.etcs('report', '--no-allure')).stdout).toContain('There are no results of shard 2/2');
     fs.rmSync(merger.path('etcs-results'), { recursive: true });
   }
-  await merge();
+  expect((await merge()).stdout).toContain('ETCS verdicts: 2 passed, 1 failed, 0 inconclusive, 0 error, 1 skipped');
+  expect(filesOf(merger, 'etcs-results/allure-results').filter((name) => name.endsWith('-result.json'))).toHaveLength(
+    4,
+  );
   expect(await evaluated(merger)).toEqual(await evaluated(whole));
   expect(records(merger)).toEqual(records(shards));
   expect(records(merger)).toHaveLength(3);

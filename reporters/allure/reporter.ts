@@ -76,7 +76,8 @@ export default class EtcsAllureReporter extends AllureReporter {
     const attachments = result.attachments.filter(
       ({ name }) => name !== OUTCOME_ATTACHMENT && name !== RECORD_ATTACHMENT,
     );
-    await super.onTestEnd(test, { ...result, attachments });
+    // In a merge of shards a result has getters, which a copy would lose.
+    await super.onTestEnd(test, Object.create(result, { attachments: { value: attachments } }) as TestResult);
   }
 
   /** With `--list`, nothing has begun, and allure-playwright would store every test as skipped. */

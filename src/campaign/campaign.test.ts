@@ -1,6 +1,7 @@
 import fs from 'node:fs';
+import path from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { adoptTolerances, diffCampaigns, LAYOUT, mergeCampaigns, openCampaign, seal, verifyFolder } from '.';
+import { adoptTolerances, diffCampaigns, judgeRun, LAYOUT, mergeCampaigns, openCampaign, seal, verifyFolder } from '.';
 import { Run, telegram } from '../evaluate/testing/run';
 import type { BenchFacts, Input } from '../record';
 import { RUN_INFO } from '../record/testing/run-info';
@@ -177,4 +178,13 @@ it('a diff names the steps that changed, also where the run fails both times', (
       { title: 'dropped', before: 'passed', after: undefined },
     ],
   });
+});
+
+it('a campaign of format 1, as release 0.1.0 stored it, still opens with the same results', () => {
+  const folder = path.join(__dirname, 'testing', 'format-1');
+  const campaign = openCampaign(folder);
+  const { result, standing, record } = judgeRun(campaign, campaign.runs[0]!);
+  expect(result.steps.map(({ verdict }) => verdict)).toEqual(['passed', 'passed', 'passed', 'not-judged', 'failed']);
+  expect([standing, record?.run.title, record?.attachments.length]).toEqual(['reviewed', 'Zażółć: a kept run', 1]);
+  expect(verifyFolder(folder)).toMatchObject({ ok: true, files: 4 });
 });

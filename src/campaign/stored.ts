@@ -11,9 +11,10 @@ export function readStored<T>(file: string, what: string, schema: z.ZodType<T>):
   try {
     value = JSON.parse(text);
   } catch (cause) {
-    const position = Number(/position (\d+)/.exec(String(cause))?.[1] ?? text.length);
-    const line = text.slice(0, position).split('\n').length;
-    throw new RecordError(`${file}:${line}`, cause, `Correct it, or restore it from a copy: ${what} is JSON.`);
+    const said = (cause as Error).message.replace(/\s+/g, ' ');
+    const position = /position (\d+)/.exec(said)?.[1];
+    const line = position ? `:${text.slice(0, Number(position)).split('\n').length}` : '';
+    throw new RecordError(file + line, said, `Correct it, or restore it from a copy: ${what} is JSON.`);
   }
   return checked(file, what, schema, value);
 }

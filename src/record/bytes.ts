@@ -17,5 +17,6 @@ export function readBytes(file: string): Buffer {
 /** UTF-8, or UTF-16 with a byte order mark. */
 export function decodeText(bytes: Buffer): string {
   const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)];
-  return new TextDecoder(encoding).decode(bytes);
+  // A TextDecoder takes ten times as long.
+  return encoding ? new TextDecoder(encoding).decode(bytes) : bytes.toString().replace(/^\uFEFF/, '');
 }
