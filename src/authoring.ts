@@ -10,6 +10,6 @@ export {
   type StepBinding,
 } from './compile/binding';
 export { defineScenario, type ScenarioFile, type ScenarioStep } from './compile/scenario';
-export { defineSteps, type StepDictionary } from './compile/wording';
+export type { StepDictionary } from './compile/wording';
 export { packets, raw } from './language';
-export { defineBench, defineProject, type BenchFile, type ProjectFile } from './project/definitions';
+export { defineBench, defineProject, defineSteps, type BenchFile, type ProjectFile } from './project/definitions';

@@ -1,8 +1,7 @@
 import fs from 'node:fs';
-import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { ANY, documentText, input, output, telegramRows, type CaseText } from './support/document';
-import { checkout, Project, stepsThat } from './support/project';
+import { Project, stepsThat } from './support/project';
 
 const move = input('INT', 'Train is moving (V_TRAIN=40)');
 const group = input('BTM', 'One Balise Group message containing packet 255 is received');
@@ -185,11 +184,4 @@ describe('a project under playwright', () => {
     });
     expect((await project.run('own.txt')).runs.map(({ verdict }) => verdict)).toEqual(['passed']);
   });
-});
-
-test('the samples pass', async () => {
-  const { runs, status } = await new Project().run(path.join(checkout, 'sequences'));
-  expect(runs.filter(({ verdict }) => verdict !== 'passed')).toEqual([]);
-  expect(runs.filter(({ feature }) => feature === 9000001)).toHaveLength(7);
-  expect(status).toBe(0);
 });

@@ -30,5 +30,5 @@ test('init copies a shipped suite, and names those that there are', async () => 
   expect(fs.readdirSync(project.root)).toEqual([]);
 
   await project.etcs('init', 'inner', '--suite', 'documents');
-  expect(fs.readdirSync(project.path('inner/sequences'))).toEqual(['documents']);
+  expect(fs.readdirSync(project.path('inner/sequences'))).toEqual(['documents', 'support.ts']);
 });

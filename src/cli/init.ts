@@ -30,7 +30,7 @@ const ADD_TO_CONFIG = `Add the plugin to your Playwright configuration:
 
 /** Writes the files of a new project. One that exists is kept, whatever it holds. */
 export function init(folder: string, suites?: string[]): void {
-  const copied = suites?.flatMap(filesOfSuite) ?? SAMPLES.map((name) => path.join(SHIPPED, name));
+  const copied = new Set(suites?.flatMap(filesOfSuite) ?? SAMPLES.map((name) => path.join(SHIPPED, name)));
   const ownConfig = moduleAt(path.join(folder, 'playwright.config'));
   create(ownConfig ?? path.join(folder, 'playwright.config.ts'), CONFIG);
   create(moduleAt(path.join(folder, 'etcs.bench')) ?? path.join(folder, 'etcs.bench.ts'), BENCH);
@@ -47,7 +47,7 @@ function filesOfSuite(name: string): string[] {
   const suites = folders.map((entry) => entry.name).filter((each) => each !== 'bindings');
   if (!suites.includes(name))
     throw new UsageError(`--suite: there is no suite "${name}". There are: ${suites.join(', ')}.`);
-  return filesUnder([path.join(SHIPPED, name)], /./);
+  return filesUnder([path.join(SHIPPED, name), path.join(SHIPPED, 'support.ts')], /./);
 }
 
 function create(file: string, content: string | Uint8Array): void {

@@ -14,6 +14,8 @@ import { requireExisting, UsageError } from './usage';
 /** Test files, compiled or written, with the bench that they are for. */
 export interface Suite {
   files: string[];
+  /** The folder of those that are compiled. */
+  generated: string;
   bench: BenchFacts;
   /** Its Playwright project's name, in place of the bench's, and a pattern for the titles that run. */
   project?: string;
@@ -29,7 +31,7 @@ export async function prepareSuite(
   requireExisting(paths);
   const project = await loadProject({ paths, bench });
   const folder = path.resolve(out, 'generated');
-  const generated = await generateTests(
+  const { files: generated } = await generateTests(
     paths.filter((each) => !SPEC_FILE.test(each)),
     project,
     folder,
@@ -41,9 +43,8 @@ export async function prepareSuite(
   ).filter((file) => !file.startsWith(folder + path.sep));
   if (generated.length + written.length === 0)
     throw new UsageError(`There is no document and no spec in ${paths.join(', ')}.`);
-  // NODE_PATH, by which they find this package where it is not installed, serves CommonJS only.
-  if (generated.length > 0) fs.writeFileSync(path.join(folder, 'package.json'), '{ "type": "commonjs" }\n');
-  return { files: [...written, ...generated].map((file) => fs.realpathSync(file)), bench: project.bench };
+  const files = [...written, ...generated].map((file) => fs.realpathSync(file));
+  return { files, generated: fs.realpathSync(folder), bench: project.bench };
 }
 
 export function requireFault(name: string): (typeof FAULTS)[number] {
@@ -119,7 +120,12 @@ function writeConfig(work: string, suites: Suite[], outputDir: string, reporter:
     return `{ ...${JSON.stringify(project)}, testMatch: new RegExp(${JSON.stringify(pattern)}), grep: new RegExp(${JSON.stringify(grep)}) }`;
   });
   const file = path.join(work, 'playwright.config.cjs');
-  fs.writeFileSync(file, `module.exports = { ...${JSON.stringify(settings)}, projects: [${patterns.join(', ')}] };\n`);
+  const loader = JSON.stringify(path.join(CODE_ROOT, 'fixtures', 'generated-files.js'));
+  const loading = `require(${loader}).loadGeneratedDirectly(${JSON.stringify([...new Set(suites.map(({ generated }) => generated))])});`;
+  fs.writeFileSync(
+    file,
+    `${loading}\nmodule.exports = { ...${JSON.stringify(settings)}, projects: [${patterns.join(', ')}] };\n`,
+  );
   return file;
 }
 

@@ -1,4 +1,5 @@
 import type { LinkFile } from '../../drivers/settings';
+import type { StepDictionary } from '../compile';
 import type { ReadOptions } from '../import';
 import type { BenchFacts, UnitFacts } from '../record';
 
@@ -24,3 +25,4 @@ export interface ProjectFile {
 
 export const defineBench = (bench: BenchFile): BenchFile => bench;
 export const defineProject = (project: ProjectFile): ProjectFile => project;
+export const defineSteps = (dictionary: StepDictionary): StepDictionary => dictionary;

@@ -15,7 +15,7 @@ export async function generateTests(
   project: Project,
   folder: string,
   options: CorpusOptions = {},
-): Promise<string[]> {
+): Promise<{ files: string[]; findings: number }> {
   const written: string[] = [];
   const taken = new Set<string>();
   const progress = new ProgressLine(process.stderr);
@@ -36,7 +36,9 @@ export async function generateTests(
   const current = new Set(written.map(realName));
   for (const file of filesUnder([folder], SPEC_FILE))
     if (!current.has(realName(file))) fs.rmSync(file, { force: true });
-  return written;
+  // They are loaded as CommonJS whatever the project is: see fixtures/generated-files.ts.
+  save(path.join(folder, 'package.json'), '{ "type": "commonjs" }\n');
+  return { files: written, findings: found };
 }
 
 /** A zip may hold one name twice, and a file system may ignore case. Neither may cost a test. */

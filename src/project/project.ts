@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { z } from 'zod';
 import type { Binding, ScenarioFile, StepDictionary } from '../compile';
+import { checkDictionary } from '../compile/wording';
 import type { ReadOptions } from '../import';
 import { loadBench } from './bench';
 import { bindingSchema } from './binding-schema';
@@ -44,6 +45,14 @@ const projectSchema: z.ZodType<ProjectFile> = z.strictObject({
   reading: readingSchema.optional(),
 });
 
+const dictionarySchema = z.custom<StepDictionary>().superRefine((dictionary, context) => {
+  try {
+    checkDictionary(dictionary);
+  } catch (error) {
+    context.addIssue({ code: 'custom', message: (error as Error).message.replace(/\.$/, '') });
+  }
+});
+
 export async function loadProject(options: ProjectOptions = {}): Promise<Project> {
   const root = path.resolve(options.root ?? '.');
   const projectFile = moduleAt(path.join(root, 'etcs.config'));
@@ -52,7 +61,7 @@ export async function loadProject(options: ProjectOptions = {}): Promise<Project
   const places = [sequences, ...(options.paths ?? []).flatMap((each) => withNeighbours(path.resolve(root, each)))];
   const shipped = path.join(PACKAGE_ROOT, 'sequences', 'bindings');
   const dictionaryFiles = filesUnder(places, DICTIONARY_FILE);
-  const dictionaries = dictionaryFiles.map((file) => loadUserFile(file, root, z.custom<StepDictionary>()));
+  const dictionaries = dictionaryFiles.map((file) => loadUserFile(file, root, dictionarySchema));
   const scenarioFiles = [...new Set([...filesUnder([shipped], SCENARIO_FILE), ...filesUnder(places, SCENARIO_FILE)])];
   const scenarioOf = async (file: string): Promise<Project['scenarios'][number]> => ({
     scenario: await loadUserFile(file, root, scenarioSchema),

@@ -38,9 +38,9 @@ async function run(paths: string[], options: Options): Promise<void> {
   const { seal } = await import('../../campaign/index.js');
   const { allPassed, openResults, printVerdicts } = await import('../campaign.js');
   if (options.fault !== undefined) requireFault(options.fault);
-  const { files, bench } = await prepareSuite(paths, options.out, options.bench, await corpusOptions(options));
+  const suite = await prepareSuite(paths, options.out, options.bench, await corpusOptions(options));
   const { runs, clean } = await play(
-    { files, bench: { ...bench, fault: options.fault ?? bench.fault } },
+    { ...suite, bench: { ...suite.bench, fault: options.fault ?? suite.bench.fault } },
     {
       outputDir: path.join(options.out, 'test-results'),
       reporters: (verdicts) => [['list'], ...etcsReporters(path.resolve(options.out), verdicts)],

@@ -63,8 +63,9 @@ export class Trials {
   }
 
   private suiteOf({ fault, tests }: Trial): Suite {
-    const { files, bench } = this.suite;
+    const { files, generated, bench } = this.suite;
     return {
+      generated,
       project: fault,
       bench: { ...bench, fault: fault === NO_FAULT ? undefined : fault },
       files: tests ? [...new Set(tests.map(({ file }) => file))] : files,

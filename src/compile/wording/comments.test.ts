@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { describeShared, shared } from '../../../test/support/shared';
 import { tableValue } from '../values';
-import { defineSteps, dictionaryEntry, readComment, understand, type StepDictionary } from '.';
+import { checkDictionary, dictionaryEntry, readComment, understand, type StepDictionary } from '.';
 
 function read(sentence: string, comment: string, dictionary?: StepDictionary) {
   const step = understand(sentence);
@@ -76,7 +76,7 @@ describeShared('the real comments of v4.0.0', () => {
 });
 
 describe('a step dictionary', () => {
-  const dictionary = defineSteps({
+  const dictionary: StepDictionary = {
     format: 1,
     steps: [
       { wording: /Run at (\d+)/, means: (speed) => `Train is moving (V_TRAIN=${speed})` },
@@ -87,7 +87,7 @@ describe('a step dictionary', () => {
       { wording: 'Only by radio', means: 'Only in L2/L3' },
       { wording: /Check with .*/, explains: true },
     ],
-  });
+  };
 
   test('adds and overrides wording, for whole texts only', () => {
     expect(understand('Run at 45.', { dictionary })).toMatchObject({ meaning: { input: { kind: 'move', speed: 45 } } });
@@ -101,7 +101,7 @@ describe('a step dictionary', () => {
   });
 
   test('is refused if an entry means nothing known', () => {
-    expect(() => defineSteps({ format: 1, steps: [{ wording: 'a', means: 'Fly' }] })).toThrow(
+    expect(() => checkDictionary({ format: 1, steps: [{ wording: 'a', means: 'Fly' }] })).toThrow(
       /steps\[0\]\.means: “Fly”/,
     );
   });

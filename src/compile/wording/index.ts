@@ -1,4 +1,4 @@
 export { readComment, type CommentContext } from './comments/read';
-export { defineSteps } from './define-steps';
+export { checkDictionary } from './check-dictionary';
 export { dictionaryEntry, type CommentEntry, type StepDictionary, type StepEntry } from './dictionary';
 export { understand, type StepContext, type Understanding } from './understand';

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { PACKAGE_ROOT } from '../defaults';
+import { changedSinceStart } from '../stamps';
 import { digest, digestOfBytes } from './packed';
 
 const GAP = String.raw`(?:\s|/\*(?:[^*]|\*(?!/))*\*/|//[^\n]*\n)*`;
@@ -16,23 +17,27 @@ const OUTSIDE_WORLD =
 const ENDINGS = ['.ts', '.mts', '.cts', '.tsx', '.js', '.mjs', '.cjs', '.jsx', '.json'];
 
 /**
- * A digest of these modules and of all that they import. It is undefined, so that nothing is cached, unless their text
- * is all that they depend on: they import only each other and this package, and read no clock, file or variable.
+ * These modules and all that they import. It is undefined, so that nothing is cached, unless their text is all that
+ * they depend on: they import only each other and this package, and read no clock, file or variable.
  */
-export function userCodeKey(files: readonly string[], root: string): string | undefined {
-  const started = Date.now() - process.uptime() * 1000;
+export function userCode(files: readonly string[]): Map<string, Buffer> | undefined {
   const pending = new Set(files);
-  const parts: string[][] = [];
+  const code = new Map<string, Buffer>();
   for (const file of pending) {
     const bytes = fs.readFileSync(file);
-    // What this process loaded may be an earlier text.
-    if (fs.statSync(file).ctimeMs > started) return undefined;
-    parts.push([nameOf(file, root), digestOfBytes(bytes)]);
+    if (changedSinceStart(file)) return undefined;
+    code.set(file, bytes);
     const imported = file.endsWith('.json') ? [] : importsOf(file, bytes.toString());
     if (!imported) return undefined;
     for (const each of imported) pending.add(each);
   }
-  return digest(files.map((file) => nameOf(file, root)).sort(), parts.sort());
+  return code;
+}
+
+export function userCodeKey(files: readonly string[], root: string): string | undefined {
+  const code = userCode(files);
+  const parts = code && [...code].map(([file, bytes]) => [nameOf(file, root), digestOfBytes(bytes)]);
+  return parts && digest(files.map((file) => nameOf(file, root)).sort(), parts.sort());
 }
 
 function nameOf(file: string, root: string): string {

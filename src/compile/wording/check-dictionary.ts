@@ -9,8 +9,8 @@ function fixedSentences(entry: CommentEntry): string[] {
   return sentences instanceof Refusal ? [] : sentences;
 }
 
-/** A project's step dictionary. It throws for an entry of the wrong shape, or one that means nothing known. */
-export function defineSteps(dictionary: StepDictionary): StepDictionary {
+/** Throws for an entry of the wrong shape, or one that means nothing known. */
+export function checkDictionary(dictionary: StepDictionary): void {
   checkShape(dictionary);
   const faults: string[] = [];
   dictionary.steps?.map(fixedSentences).forEach((sentences, i) => {
@@ -23,5 +23,4 @@ export function defineSteps(dictionary: StepDictionary): StepDictionary {
     }
   });
   if (faults.length > 0) throw dictionaryError(faults);
-  return dictionary;
 }
