@@ -140,7 +140,7 @@ function legend(): Shape[] {
 }
 
 /** Trains, authorities and track status over time. Tracks that lie side by side share their chainage. */
-export function timeDistanceChart(record: RunRecord, { steps }: RunResult): Drawing | undefined {
+export function timeDistanceChart(record: RunRecord, result: RunResult): Drawing | undefined {
   const analysis = analyse(record);
   const end = (record.log.at(-1)?.time ?? 0) / 1000;
   if (!analysis || end === 0) return undefined;
@@ -154,9 +154,9 @@ export function timeDistanceChart(record: RunRecord, { steps }: RunResult): Draw
     y: (at) => BOTTOM - ((Math.min(high, Math.max(low, at)) - low) / (high - low)) * (BOTTOM - TOP),
   };
   const { x, y } = axes;
-  const failures = steps
+  const failures = result.steps
     .filter(({ verdict }) => verdict === 'failed')
-    .map((step) => x(record.log[placeOf(record, step)]!.time / 1000));
+    .map((step) => x(record.log[placeOf(record, result, step)]!.time / 1000));
   const shapes: Shape[] = [
     ...legend(),
     ...statusBands(analysis, end, axes),

@@ -15,7 +15,7 @@ import { requireExisting, UsageError } from './usage';
 export interface Suite {
   files: string[];
   /** The folder of those that are compiled. */
-  generated: string;
+  generated?: string;
   bench: BenchFacts;
   /** Its Playwright project's name, in place of the bench's, and a pattern for the titles that run. */
   project?: string;
@@ -121,7 +121,7 @@ function writeConfig(work: string, suites: Suite[], outputDir: string, reporter:
   });
   const file = path.join(work, 'playwright.config.cjs');
   const loader = JSON.stringify(path.join(CODE_ROOT, 'fixtures', 'generated-files.js'));
-  const loading = `require(${loader}).loadGeneratedDirectly(${JSON.stringify([...new Set(suites.map(({ generated }) => generated))])});`;
+  const loading = `require(${loader}).loadGeneratedDirectly(${JSON.stringify([...new Set(suites.flatMap(({ generated }) => generated ?? []))])});`;
   fs.writeFileSync(
     file,
     `${loading}\nmodule.exports = { ...${JSON.stringify(settings)}, projects: [${patterns.join(', ')}] };\n`,
