@@ -47,7 +47,7 @@ export function group(
   const common = { Q_UPDOWN: 1, M_VERSION: versionCode(version), Q_MEDIA: 0, N_TOTAL: 1, M_DUP: 0, M_MCOUNT: 255 };
   return [packets, []].map((own, N_PIG) => {
     const telegram = { ...common, N_PIG, NID_C: 352, NID_BG: id, Q_LINK: 1, ...header, packets: own };
-    return rowsOf(decodeTelegram(encodeTelegram(telegram as never)).fields, version);
+    return rowsOf(decodeTelegram(encodeTelegram(telegram)).fields, version);
   });
 }
 

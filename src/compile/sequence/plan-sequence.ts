@@ -2,7 +2,7 @@ import type { TestSequence } from '../../import/sequence';
 import { SYSTEM_VERSIONS, versionCode, type SystemVersion } from '../../language';
 import type { StartOptions } from '../../presequence';
 import type { CompileContext } from '../context';
-import { PlannedStep, type PlannedTest } from '../plan';
+import type { PlannedStep, PlannedTest } from '../plan';
 import type { ScenarioFile } from '../scenario';
 import type { Calls } from '../steps/calls';
 import { featureTags } from '../steps/tags';

@@ -22,13 +22,18 @@ interface Options extends Partial<CompileContext> {
   name?: string;
   start?: Record<string, string>;
   scenario?: Partial<ScenarioFile>;
-  change?(sequence: TestSequence): void;
+  change?: (sequence: TestSequence) => void;
+}
+
+async function read(file: string): Promise<SourceDocument> {
+  for await (const document of readDocuments(project.path(file), {})) return document;
+  throw new Error(`${file} was not read.`);
 }
 
 async function compiled(steps: SequenceStep[], options: Options = {}) {
   const { name = 'own', start, scenario, change, ...context } = options;
   project.write({ [`${name}.txt`]: sequenceText([off, ...steps, seen(steps.at(-1)?.at ?? 0, BRAKE)], start) });
-  const document = (await readDocuments(project.path(`${name}.txt`), {}).next()).value as SourceDocument;
+  const document = await read(`${name}.txt`);
   expect(document.refused).toBeUndefined();
   change?.(document.sequences[0] as TestSequence);
   const scenarios = scenario && [
@@ -153,7 +158,7 @@ describe('the generated test', () => {
         seen(0, 'MESSAGE FROM RBC (NID_MESSAGE_JRU=9) is recorded'),
       ]),
     });
-    const document = (await readDocuments(project.path('pool.txt'), {}).next()).value as SourceDocument;
+    const document = await read('pool.txt');
     const pool = document.sequences[0] as TestSequence;
     const distance = fc.constantFrom(0, 0, 1, 100, 100, 250, 900, -50);
     const steps = fc.array(fc.tuple(fc.constantFrom(...pool.steps), fc.option(distance, { nil: undefined })), {
@@ -270,7 +275,7 @@ describe('test cases', () => {
 
   async function compiledCases(cases: CaseText[]) {
     project.write({ 'cases.txt': documentText(cases) });
-    const document = (await readDocuments(project.path('cases.txt'), {}).next()).value as SourceDocument;
+    const document = await read('cases.txt');
     return compileDocument(document, { bench: SIMULATED_BENCH, bindings: new Map() });
   }
 
