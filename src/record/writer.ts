@@ -12,8 +12,9 @@ const LARGEST_ATTACHMENT = 8 * 2 ** 20;
 function copy<T>(value: T): T {
   if (Array.isArray(value)) return value.map(copy) as T;
   if (typeof value !== 'object' || value === null) return value;
-  const defined = Object.entries(value).filter(([, item]) => item !== undefined);
-  return Object.fromEntries(defined.map(([key, item]) => [key, copy<unknown>(item)])) as T;
+  const copied = {} as T;
+  for (const key in value) if (value[key] !== undefined) copied[key] = copy(value[key]);
+  return copied;
 }
 
 /** Builds a run record and, if given a file, stores it as the run goes. It refuses invalid declarations. */
