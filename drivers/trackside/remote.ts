@@ -113,7 +113,9 @@ export class RemoteTrackside implements TracksideLink {
   private async keepPace(time: number): Promise<void> {
     const late = performance.now() - this.startedAt - time;
     if (late > LATEST_MS)
-      throw new Error(`the lab is ${Math.round(late)} ms behind real time. Use a quieter machine, or fewer trains.`);
+      throw new Error(
+        `real time was not kept: the lab is ${Math.round(late)} ms late. Use a quieter machine, or fewer trains.`,
+      );
     if (time - this.doneTime > this.answerMs) this.fail(`it has answered no cycle for ${seconds(this.answerMs)}`);
     await sleepUntil(this.startedAt + time);
     if (this.failure) throw new Error(this.failure);

@@ -61,8 +61,9 @@ export class Script {
 
   /** It holds at some time within so many seconds, by default those of a report and the reaction to it. */
   soon(claim: Claim, seconds = this.reporting, negated = false): Promise<void> {
-    const from = this.railway.timeMs;
-    return this.bench.check(this.item, claim, { from, to: from + seconds * 1000, holds: 'sometime', negated });
+    const now = this.railway.timeMs;
+    // What held before this cycle, and was changed in it, does not count.
+    return this.bench.check(this.item, claim, { from: now + 1, to: now + seconds * 1000, holds: 'sometime', negated });
   }
 
   /** It holds from now on, for long enough that the trackside would have done otherwise. */

@@ -7,6 +7,8 @@ export class Course {
   readonly tracks: string[];
   /** The distance at which the last track ends. */
   private end: number;
+  /** The last answer of `between`, which the log keeps every second, and so shares. */
+  private last: string[] = [];
 
   constructor(
     private readonly world: World,
@@ -29,7 +31,9 @@ export class Course {
   }
 
   between(start: number, end: number): string[] {
-    return this.tracks.filter((id) => this.endsOf(id)[0] < end && this.endsOf(id)[1] > start);
+    const tracks = this.tracks.filter((id) => this.endsOf(id)[0] < end && this.endsOf(id)[1] > start);
+    if (tracks.length !== this.last.length || tracks[0] !== this.last[0]) this.last = tracks;
+    return this.last;
   }
 
   /** Goes on as the points lie, if the front end has left the last track. */

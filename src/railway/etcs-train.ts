@@ -12,8 +12,8 @@ import { Train } from '../lab/tms/train';
 import type { Level, Mode } from '../language';
 import { prepareMission } from '../presequence/start-of-mission';
 import type { TrueTrain, UnitFacts } from '../record';
-import { overlap, type SiteBaliseGroup } from '../site';
-import { layGroup, SPACING } from './balises';
+import { overlap } from '../site';
+import { groupBehind, groupOptions, layGroup } from './balises';
 import { Cab } from './cab';
 import { TrainRadio } from './train-radio';
 import { contextOf, Vehicle, type Placing, type RunOptions } from './vehicle';
@@ -50,16 +50,6 @@ const OPTIONS = [
 const DELIVERY = { speed: 150, acceleration: 10, deceleration: 10 };
 const SUPERVISED: readonly (Mode | undefined)[] = ['FS', 'SB'];
 const SHORT_OF_BORDER = 30;
-
-/** The last group that a train's antenna has passed on the track that its front end is on. */
-export function groupBehind(
-  groups: readonly SiteBaliseGroup[],
-  { track, at, heading }: Placing,
-): SiteBaliseGroup | undefined {
-  // The antenna is 5 m behind the front end.
-  const distance = (group: SiteBaliseGroup): number => (heading === 'up' ? at - group.at - SPACING : group.at - at);
-  return groups.filter((it) => it.track === track && distance(it) >= 8).sort((a, b) => distance(a) - distance(b))[0];
-}
 
 /** A train with the simulated on-board, the lab modules that it needs, and a driver (D4.1 7.1). */
 export class EtcsTrain extends Vehicle {
@@ -282,8 +272,7 @@ export class EtcsTrain extends Vehicle {
     this.running = true;
     await control.powerOn();
     if (!group) return;
-    const first = course.sign > 0 ? { at: group.at } : ({ at: -group.at - SPACING, orientation: 'reverse' } as const);
-    const laid = this.balises.baliseGroup({ ...first, id: group.id, country: world.layout.site.country });
+    const laid = this.balises.baliseGroup(groupOptions(world, group, this.heading));
     const { acceleration, deceleration } = lab.settings.train;
     const { speed, ...brisk } = DELIVERY;
     control.configure({ holdProfile: true, train: brisk });

@@ -1,5 +1,6 @@
+export { groupBehind } from './balises';
 export type { Detection } from './detection';
-export { groupBehind, type EtcsTrain, type TrainOptions } from './etcs-train';
+export type { EtcsTrain, TrainOptions } from './etcs-train';
 export type { TracksideLink } from './link';
 export { Railway } from './railway';
 export type { RouteOptions, Traffic } from './traffic';

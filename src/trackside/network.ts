@@ -14,7 +14,8 @@ export function within(stretches: readonly Stretch[], bounds: readonly Stretch[]
     for (const b of bounds)
       if (touches(a, b)) parts.push({ track: a.track, from: Math.max(a.from, b.from), to: Math.min(a.to, b.to) });
   }
-  return parts;
+  // A copy has no spare room, which counts for whoever keeps every report.
+  return parts.slice();
 }
 
 export function without(stretches: readonly Stretch[], gaps: readonly Stretch[]): Stretch[] {

@@ -32,7 +32,7 @@ export class SiteChecks {
   private readonly confirmedRears = new Map<number, number>();
   private readonly authorities = new Map<number, LaidAuthority>();
   private readonly unexplainedSince = new Map<string, number>();
-  /** Checks that wait for the next true positions, and get the known trains as they were at their own time. */
+  /** Checks that wait for the next true positions, and get the trains as they were at their own time. */
   private deferred: { time: number; check: (trains: TrueTrain[]) => void }[] = [];
   private sampledAt = 0;
   private next = 0;
@@ -111,7 +111,7 @@ export class SiteChecks {
     });
     const passed = reaches(authority, tails, 'confirmed', layout);
     this.defer(fact, (trains) =>
-      findings['train ahead'].note(fact, reaches(authority, trains, 'true', layout) ?? passed),
+      findings['train ahead'].note(fact, reaches(authority, this.known(trains, fact.time), 'true', layout) ?? passed),
     );
   }
 
@@ -125,7 +125,7 @@ export class SiteChecks {
       const zone = Layout.lockingZone(points);
       const inZone = ({ tracks, rear, front }: TrueTrain): boolean =>
         this.layout.between(tracks, rear, front).some((part) => zone.some((it) => overlap(it, part, SLACK)));
-      const train = trains.find(inZone);
+      const train = this.known(trains, fact.time).find(inZone);
       const what = train ? `train ${train.train}, with its rear end at ${metres(train.rear)}` : under && nameOf(under);
       this.findings.points.note(fact, what && `points ${points.id} move under ${what}`);
     });
@@ -146,19 +146,21 @@ export class SiteChecks {
     this.deferred.push({ time, check });
   }
 
+  private known(trains: readonly TrueTrain[], time: number): TrueTrain[] {
+    return trains.filter(({ train }) => (this.knownFrom.get(train) ?? Infinity) <= time);
+  }
+
   private sample(fact: Fact & { fact: 'trains' }): void {
-    const known = (trains: readonly TrueTrain[], time: number): TrueTrain[] =>
-      trains.filter(({ train }) => (this.knownFrom.get(train) ?? Infinity) <= time);
     const atTime = new Map<number, TrueTrain[]>();
     for (const { time, check } of this.deferred.splice(0)) {
       const share = (time - this.sampledAt) / (fact.time - this.sampledAt || 1);
-      if (!atTime.has(time)) atTime.set(time, interpolated(this.scene.trains, known(fact.trains, time), share));
+      if (!atTime.has(time)) atTime.set(time, interpolated(this.scene.trains, fact.trains, share));
       check(atTime.get(time)!);
     }
     this.sampledAt = fact.time;
 
     const cover = this.scene.stretches('occupied', 'unknown', 'reserved');
-    for (const { train, part, tracks, rear, front } of known(fact.trains, fact.time)) {
+    for (const { train, part, tracks, rear, front } of this.known(fact.trains, fact.time)) {
       const body = this.regions.inLevel3(this.layout.between(tracks, rear, front));
       if (body.length === 0) continue;
       const gap = body.map((it) => uncovered(it, cover, SLACK)).find(Boolean);

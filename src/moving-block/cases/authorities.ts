@@ -148,10 +148,17 @@ function firstAuthority(planner: Planner, start: Placing, item: string, located:
   );
 }
 
-export const authorityTests = (planner: Planner): GeneratedTest[] => [
-  ...planner.site.routes.map((route, index) => following(planner, route, index)),
-  ...longest(planner),
-];
+export function authorityTests(planner: Planner): GeneratedTest[] {
+  const { routes } = planner.site;
+  const test = {
+    testCase: 'TC-MA-1',
+    title: 'the main routes',
+    items: [optionName('margin')],
+    requirements: REQUIREMENTS,
+  };
+  if (routes.length === 0) return [planned(planner, test, 'the site data name no main route', () => Promise.resolve())];
+  return [...routes.map((route, index) => following(planner, route, index)), ...longest(planner)];
+}
 
 export function firstAuthorityTests(planner: Planner): GeneratedTest[] {
   const { site, options } = planner;

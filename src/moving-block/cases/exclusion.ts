@@ -15,14 +15,15 @@ export function passage(planner: Planner, area: Area, heading: Heading): Passage
   const sign = signOf(heading);
   const [first, exit] = endsOf(area, heading);
   const { margin, longestAuthority } = planner.site.options;
-  const least = exit + sign * planner.options.trainLength;
-  const journey = planner.journey({ heading, through: [area.track], first, last: least + sign * (margin + RUN_OUT) });
+  const reaching = (last: number): Journey | string => planner.journey({ heading, through: [area.track], first, last });
+  let cleared = exit + sign * planner.options.trainLength;
+  const least = reaching(cleared);
+  if (typeof least === 'string') return least;
+  while (planner.allowedEnd(least.tracks, heading, cleared, [area]) !== cleared) cleared += sign;
+  const journey = reaching(cleared + sign * (margin + RUN_OUT));
   if (typeof journey === 'string') return journey;
-  if (Math.abs(journey.to - journey.start.at) > longestAuthority)
-    return 'the longest authority does not reach through it';
-  let cleared = least;
-  while (planner.allowedEnd(journey.tracks, heading, cleared, [area]) !== cleared) cleared += sign;
-  return { ...journey, cleared };
+  const tooLong = Math.abs(journey.to - journey.start.at) > longestAuthority;
+  return tooLong ? 'the longest authority does not reach through it' : { ...journey, cleared };
 }
 
 /** An obstruction leaves 1 m too little for the train, and then just enough. */

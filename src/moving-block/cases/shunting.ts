@@ -35,7 +35,7 @@ function shuntingArea(planner: Planner, area: Site['shuntingAreas'][number]): Ge
     }
     await script.step('It is unknown from end to end and no further, and cannot be set clear', async () => {
       await script.soon(unknown);
-      for (const it of beside) await script.soon({ ...clear, stretch: it });
+      for (const it of beside) await script.stays({ ...clear, stretch: it });
       await traffic.setClear(stretch);
       await script.stays(unknown);
     });

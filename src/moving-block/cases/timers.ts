@@ -123,7 +123,7 @@ function latency(planner: Planner, section: Site['detectionSections'][number], s
               planner.layout.between([stretch.track], at, at + 1),
             );
             for (const it of beside.filter((each) => !known(each)))
-              await script.soon({ ...unknown, stretch: it, status: 'clear' });
+              await script.stays({ ...unknown, stretch: it, status: 'clear' });
           }
         },
       ),
