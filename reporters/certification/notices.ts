@@ -140,6 +140,14 @@ export function noticesOf(subject: Subject): (Block & { kind: 'notice' })[] {
     ['doubt', 'Laboratory data', listing(missingParticulars(particulars), (missing) => `Not stated: ${missing}.`)],
     [
       'review',
+      'Read by a person',
+      runsThat(
+        ({ counted }) => counted?.info?.bench.link?.drivers.DMI === 'operator',
+        "whose DMI steps rest on an operator's answers",
+      ),
+    ],
+    [
+      'review',
       'Reviews',
       distinct([
         runsThat(({ reviews }) => reviews.length > 0, 'with steps decided by a person'),

@@ -68,6 +68,13 @@ describe('the first page marks', () => {
       ['Simulated unit', 'Fault switched on', 'Other units'],
       (folder) => folder.batch([passing('a', { ...RUN_INFO.bench, fault: 'x' })]),
     ],
+    [
+      ['Read by a person'],
+      (folder) =>
+        folder.batch([
+          passing('b', { ...real, link: { clock: 'real-time', drivers: { DMI: 'operator' }, uncarried: [] } }),
+        ]),
+    ],
     [['Filtered run'], (folder) => folder.batch([passing()], { filter: '--grep L1' })],
     [['Shards missing'], (folder) => folder.batch([passing()], { shard: { current: 1, total: 2 } })],
     [['Calibration'], (folder) => fs.rmSync(folder.at(`calibrations/${fs.readdirSync(folder.at('calibrations'))[1]}`))],

@@ -27,7 +27,10 @@ function stepRow({ record, reviews, nameOfEntry }: Judged, step: StepResult): Ce
   ]);
   const unsaid = step.reason
     ?.split('\n')
-    .filter((line) => !step.checks.some(({ observed }) => observed && line.includes(observed)));
+    .filter(
+      (line) =>
+        !step.checks.some(({ expected, observed }) => line.includes(expected) || (observed && line.includes(observed))),
+    );
   const inputs = record!.stimuli.filter((stimulus) => stimulus.step === step.id);
   const applied = record!.steps[step.id]?.setup
     ? []
