@@ -38,8 +38,19 @@ describeShared('feature 3060400', () => {
   });
 });
 
+test('specs in two folders, which are two projects with a worker each, take turns at the bench', async () => {
+  const sample = fs.readFileSync(path.join(SAMPLES, 'first.spec.ts'), 'utf8');
+  const thrice = [1, 2, 3].map((copy) => sample.replace(/^import.*/, '').replace("test('", `test('${copy} `)).join('');
+  const text = sample.split('\n', 1).join() + thrice;
+  const bench = benchText({ clock: 'lock-step', interfaces: await tcpInterfaces() });
+  const project = new Project({ 'etcs.bench.ts': bench, 'a/a.spec.ts': text, 'b/b.spec.ts': text });
+  await startOnboard(project);
+  const { runs } = await project.run('a', 'b', '--workers=2');
+  expect(runs.map(({ verdict }) => verdict)).toEqual(Array(6).fill('passed'));
+});
+
 test('a faulty unit fails in the same steps', async () => {
-  expect(await bothWays(path.join(SAMPLES, 'first.spec.ts'), '--fault', 'trip-by-estimated-front')).toEqual(['failed']);
+  expect(await bothWays(path.join(SAMPLES, 'first.spec.ts'), '--fault', 'no-emergency-brake')).toEqual(['failed']);
 });
 
 test('two benches are two projects, each with one worker, and no setting of a link is stored', async () => {
@@ -71,7 +82,7 @@ test('two benches are two projects, each with one worker, and no setting of a li
   expect(stored.filter((name) => project.read(name).includes('hunter2'))).toEqual([]);
 });
 
-const spec = (body: string) => `import { expect, packets, test } from 'playwright-etcs';\n${body}`;
+const spec = (body: string) => `import { expect, expectLater, packets, test } from 'playwright-etcs';\n${body}`;
 
 test('a level 1 run over digital I/O takes longer than the test timeout, and passes', async () => {
   const [port] = await freePorts(1);
@@ -137,7 +148,7 @@ describe('a run in real time that is cut short', () => {
   }
 
   function haltIn(project: Project) {
-    const names = fs.readdirSync(project.path('etcs-results'), { recursive: true, encoding: 'utf8' });
+    const names = fs.readdirSync(project.path('etcs-results/records'), { recursive: true, encoding: 'utf8' });
     const record = readRecord(
       project.path(
         path.join(
@@ -152,12 +163,16 @@ describe('a run in real time that is cut short', () => {
   }
 
   test.for([
-    ['etcs run', [path.join(checkout, 'dist/src/cli/main.js'), 'run', 'sequences']],
-    ['playwright test', [require.resolve('@playwright/test/cli'), 'test']],
+    ['etcs run, during a test,', [path.join(checkout, 'dist/src/cli/main.js'), 'run', 'sequences'], WAITING],
+    [
+      'playwright test, while the last window closes,',
+      [require.resolve('@playwright/test/cli'), 'test'],
+      WAITING.replace('await expect(', 'expectLater('),
+    ],
   ] as const)(
     'by Ctrl-C in %s stops the unit and keeps the log, and no other run gets the bench meanwhile',
-    async ([, args]) => {
-      const { project, onboard } = await waiting();
+    async ([, args, text]) => {
+      const { project, onboard } = await waiting(text);
       const { child } = start(process.execPath, [...args], project.root);
       await onboard.printed('powered up');
       const second = await new Project({ 'wait.spec.ts': WAITING }).run('.', '--bench', project.path('etcs.bench.ts'));

@@ -14,7 +14,7 @@ beforeEach(() => {
 
 test("a place is one user's until it is released, however it is spelt", async () => {
   const release = await claim(['127.0.0.1:1', '127.0.0.1:2'], { run });
-  await expect(claim(['127.0.0.1:3', 'localhost:2'], { run })).rejects.toThrow('localhost:2 is in use by another test');
+  await expect(claim(['127.0.0.1:3', 'localhost:2'], { run })).rejects.toThrow('localhost:2 is in use');
   (await claim(['127.0.0.1:3'], { run }))();
   release();
   (await claim(['localhost:2'], { run }))();

@@ -16,6 +16,12 @@ export interface Claim {
   reserve?: boolean;
 }
 
+interface Rival {
+  place: string;
+  run: number;
+  holder: number;
+}
+
 function lockFolder(): string {
   const folder = process.env.ETCS_LOCK_DIR ?? path.join(os.tmpdir(), 'playwright-etcs-locks');
   // All users of a machine share its benches.
@@ -55,7 +61,7 @@ function remove(file: string): void {
   }
 }
 
-/** Gives the function that releases the places. Throws, naming the holder, if one is taken. */
+/** Gives the function that releases the places. Workers of one run take turns; it throws if another run has one. */
 export async function claim(places: readonly string[], { run, reserve }: Claim): Promise<() => void> {
   const folder = lockFolder();
   const holder = reserve ? run : process.pid;
@@ -64,24 +70,26 @@ export async function claim(places: readonly string[], { run, reserve }: Claim):
   const own = [...keys.keys()].map((key) => [key, run, holder, birthOf(holder), use].join('.'));
   const release = (): void => own.forEach((name) => remove(path.join(folder, name)));
 
-  const rivalIn = (name: string): string[] => {
+  const rivalIn = (name: string): Rival[] => {
     const [key = '', otherRun, otherHolder, birth = '', otherUse] = name.split('.');
     if (!otherUse || own.includes(name)) return [];
-    if (!lives(Number(otherHolder), birth)) remove(path.join(folder, name));
-    else if (!keys.has(key)) return [];
-    else if (Number(otherRun) !== run)
-      return [`${keys.get(key)} is in use by another run (process ${otherRun}); wait for it, or end it.`];
-    else if (!reserve && otherUse !== RESERVED)
-      return [`${keys.get(key)} is in use by another test of this run; give the bench one worker.`];
-    return [];
+    if (!lives(Number(otherHolder), birth)) {
+      remove(path.join(folder, name));
+      return [];
+    }
+    const place = keys.get(key);
+    const sharesReservation = Number(otherRun) === run && (reserve || otherUse === RESERVED);
+    return place && !sharesReservation ? [{ place, run: Number(otherRun), holder: Number(otherHolder) }] : [];
   };
   if (reserve && own.every((name) => fs.existsSync(path.join(folder, name)))) return release;
-  for (let attempt = 1; ; attempt++) {
+  for (let attempts = 0; ;) {
     for (const name of own) fs.writeFileSync(path.join(folder, name), '');
     const [rival] = fs.readdirSync(folder).flatMap(rivalIn);
     if (!rival) return release;
     release();
-    if (attempt === ATTEMPTS) throw new Error(rival);
+    const takesTurns = rival.run === run && rival.holder !== process.pid;
+    if (!takesTurns && ++attempts === ATTEMPTS)
+      throw new Error(`${rival.place} is in use by another run (process ${rival.run}); wait for it, or end it.`);
     await sleep(10 + Math.random() * 60);
   }
 }
