@@ -46,12 +46,17 @@ async function drive(page: Page, settings: BrowserSettings, context: ChannelCont
   page.setDefaultTimeout(context.answerMs);
   const response = await page.goto(settings.url);
   if (response && !response.ok()) throw new Error(`the page is answered with the status ${response.status()}`);
+  let giveUp = (): void => {};
+  let connected: number | undefined;
+  const opened = Promise.race([sight.next(), new Promise<void>((resolve) => (giveUp = resolve))]);
   await watch(page, locators, (snapshot) => {
     if (state === 'closed') return;
     sight.take(snapshot);
     if (sight.trouble && sight.age > UNREADABLE_MS) fail(sight.trouble);
+    if (snapshot.alive && performance.now() - (connected ??= performance.now()) > UNREADABLE_MS) giveUp();
   });
-  await within(context.answerMs, sight.next(), '').catch(() => Promise.reject(new Error(sight.trouble)));
+  await within(context.answerMs, opened, '').catch(() => {});
+  if (sight.age === Infinity) throw new Error(sight.trouble);
   state = 'open';
   page.on('close', () => fail('the browser has gone'));
   page.on('crash', () => fail('the page has crashed'));

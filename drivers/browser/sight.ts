@@ -13,7 +13,7 @@ const SHADOW_MS = 250;
 /** What is known of the page. While any part cannot be read, the display stands still and is in doubt. */
 export class Sight {
   /** Why the last reading was bad, if it was. */
-  trouble: string | undefined = 'the page has not been read';
+  trouble: string | undefined = 'the page gave no reading; check that "alive" is a CSS selector';
   private display: DmiDisplay = DARK_DISPLAY;
   private good = -Infinity;
   private bad = -Infinity;

@@ -8,13 +8,16 @@ const isVisible = (element: Element): boolean =>
   element.checkVisibility({ visibilityProperty: true, opacityProperty: true });
 const textOf = (element: Element): string =>
   element instanceof HTMLElement ? element.innerText : (element.textContent ?? '');
+const isPicture = (element: Element): boolean =>
+  element.matches('img, svg') || getComputedStyle(element).backgroundImage.includes('url(');
 const within = (area: Element, selector: string): Element[] =>
   [area, ...area.querySelectorAll('*')].filter((each) => each.matches(selector) && isVisible(each));
 
 function textsIn(area: Element, { part, attribute }: Area): string[] {
   if (!isVisible(area)) return [];
-  if (area.shadowRoot || area.matches('canvas, iframe') || area.querySelector('canvas, iframe'))
-    throw new Error('holds a canvas, a frame or a shadow root, which cannot be read');
+  const opaque = part === 'buttons' ? 'canvas, iframe' : 'canvas, iframe, input, textarea, select';
+  if (within(area, '*').some((each) => each.shadowRoot ?? each.matches(opaque)))
+    throw new Error('holds a canvas, a frame, a field or a shadow root, which cannot be read');
   if (part === 'buttons') {
     const enabled = within(area, ':is(button, [role=button]):not(:disabled, [aria-disabled=true])');
     if (within(area, 'button, [role=button]').length === 0 && textOf(area).trim())
@@ -24,7 +27,7 @@ function textsIn(area: Element, { part, attribute }: Area): string[] {
   const texts = attribute
     ? within(area, `[${CSS.escape(attribute)}]`).map((each) => each.getAttribute(attribute)!)
     : textOf(area).split('\n');
-  const showsSomething = textOf(area).trim() !== '' || within(area, 'img, svg').length > 0;
+  const showsSomething = textOf(area).trim() !== '' || within(area, '*').some(isPicture);
   if (showsSomething && !texts.some((text) => text.trim()))
     throw new Error(`shows something, but ${attribute ? `nothing with the attribute ${attribute}` : 'no text'}`);
   return texts;

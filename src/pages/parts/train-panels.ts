@@ -21,7 +21,7 @@ export function trainPanel(send: Send): LivePanel {
   });
   const way = select({ 'aria-label': 'Direction of travel' }, ['up', 'down']);
   const drive = (kmh: number): unknown => send({ do: 'speed', speed: kmh, direction: way.value as 'up' | 'down' });
-  const driving = [wanted, 'km/h', way, el('button', {}, 'Drive'), button('Brake to a stand', () => drive(0))];
+  const driving = [wanted, 'km/h', way, el('button', {}, 'Drive'), button('Brake', () => drive(0))];
   return {
     element: panel(
       'Train and unit',
