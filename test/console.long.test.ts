@@ -90,6 +90,8 @@ describeWith(['chromium'], 'the console', () => {
     await see(page.getByLabel('Decoded messages')).toContainText('V_MAXTRAIN=24');
     await page.getByLabel('Passive shunting').check();
     await see(page.getByLabel('Decoded messages')).toContainText('M_PASSIVESHUNTING_ST=1');
+    await page.getByLabel('Train data entry').selectOption('switchable');
+    await see(page.getByLabel('Decoded messages')).toContainText('M_TRAINDATAENTRYTYPE=3');
 
     // SRS 4.4.5.1.2.
     await press('System failure');
@@ -104,7 +106,9 @@ describeWith(['chromium'], 'the console', () => {
     expect(said).toEqual([
       'Power the unit up',
       'Set cab to A',
-      ...['enter Driver ID', 'enter Level', 'press Train data', 'enter Train data', 'validate'].map((it) => `On the DMI, ${it}`),
+      ...['enter Driver ID', 'enter Level', 'press Train data', 'enter Train data', 'validate'].map(
+        (it) => `On the DMI, ${it}`,
+      ),
       ...['enter Train running number', 'press Start', 'acknowledge'].map((it) => `On the DMI, ${it}`),
       'Set the speed to 30 km/h',
       'Set the speed to 0 km/h',
@@ -112,6 +116,7 @@ describeWith(['chromium'], 'the console', () => {
       'On the DMI, press Shunting',
       'Deliver train data',
       'Set passiveShunting to true',
+      'Set dataEntry to switchable',
       'Cause a system failure',
     ]);
     expect(record!.log.findLast((entry) => entry.kind === 'power')).toMatchObject({ on: false });
@@ -130,7 +135,11 @@ describeWith(['chromium'], 'the console', () => {
     const project = new Project({
       'sequences/first.spec.ts': fs.readFileSync(`${checkout}/sequences/first.spec.ts`),
       'sequences/odd.spec.ts': SPEC,
-      'etcs.bench.ts': benchText({ clock: 'lock-step', interfaces: await tcpInterfaces(), limits: { answerMs: 60_000 } }),
+      'etcs.bench.ts': benchText({
+        clock: 'lock-step',
+        interfaces: await tcpInterfaces(),
+        limits: { answerMs: 60_000 },
+      }),
     });
     await startOnboard(project);
     const { page, press, start, state, errors } = await consoleOf(project);

@@ -38,12 +38,20 @@ async function opened(changes: object = {}) {
   await once(server.listen(0, '127.0.0.1'), 'listening');
   onTestFinished(() => void server.close());
   const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
-  const locators = { alive: '#up', shows: { ...shows, ...changes }, confirm: 'text=OK', fields: { 'Driver ID': '#who' } };
+  const locators = {
+    alive: '#up',
+    shows: { ...shows, ...changes },
+    confirm: 'text=OK',
+    fields: { 'Driver ID': '#who' },
+  };
   const seen: Partial<DmiDisplay>[] = [];
   const fail = vi.fn();
   const receive = (signal: { changes: Partial<DmiDisplay> }) => seen.push(signal.changes);
   const context = { folder: '.', answerMs: 60_000, receive, fail, attach() {}, note() {}, time: () => 0 };
-  const channel = await open(browser.settings.parse({ driver: 'browser', url, locators }), context as unknown as ChannelContext);
+  const channel = await open(
+    browser.settings.parse({ driver: 'browser', url, locators }),
+    context as unknown as ChannelContext,
+  );
   onTestFinished(() => channel.close());
   const give = async (input: DmiInput) => {
     channel.send({ port: 'DMI', input });
@@ -63,7 +71,7 @@ describeWith(['chromium'], "a supplier's page", () => {
     await give({ action: 'enter', window: 'Driver ID', value: '<b>7</b>' });
     await until(() =>
       expect(seen).toEqual([
-        { window: 'Main', buttons: ['Start', 'Shunting', 'Close'], symbols: ['MO11'] },
+        { window: 'Main', buttons: ['Start', 'Shunting', 'Close'], symbols: ['MO11'], plainTexts: [] },
         { symbols: ['MO11', 'ST01'] },
         { symbols: ['MO11'] },
         { plainTexts: ['held'] },

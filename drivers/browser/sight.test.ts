@@ -27,7 +27,10 @@ describe('what is seen of a page', () => {
     const { sight, changed, take } = watched();
     take(['Hauptmenü'], ['Los'], ['30'], []);
     take(['Hauptmenü'], [], ['30'], ['warning']);
-    expect(changed.mock.calls).toEqual([[{ window: 'Main', buttons: ['Start'], speed: 30 }], [{ buttons: [], status: 'warning' }]]);
+    expect(changed.mock.calls).toEqual([
+      [{ window: 'Main', buttons: ['Start'], speed: 30, status: null }],
+      [{ buttons: [], status: 'warning' }],
+    ]);
     expect(sight.inDoubt).toBe(false);
   });
 

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { DARK_DISPLAY, type DmiDisplay } from '../../src/language';
+import type { DmiDisplay } from '../../src/language';
 import type { Snapshot } from '../../src/web/readings';
 import { messageOf } from '../errors';
 import type { Locators, Part } from './locators';
@@ -14,7 +14,8 @@ const SHADOW_MS = 250;
 export class Sight {
   /** Why the last reading was bad, if it was. */
   trouble: string | undefined = 'the page gave no reading; check that "alive" is a CSS selector';
-  private display: DmiDisplay = DARK_DISPLAY;
+  /** Empty at first, so that the first reading is told whole, even of a dark DMI. */
+  private display: Partial<DmiDisplay> = {};
   private good = -Infinity;
   private bad = -Infinity;
   private readonly waiting: (() => void)[] = [];
@@ -53,7 +54,7 @@ export class Sight {
     const changes = Object.entries(shown).filter(
       ([part, value]) => !isDeepStrictEqual(this.display[part as Part], value),
     );
-    this.display = { ...this.display, ...shown };
+    this.display = shown;
     this.good = this.now();
     this.trouble = undefined;
     if (changes.length > 0) this.changed(Object.fromEntries(changes));

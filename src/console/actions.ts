@@ -1,11 +1,17 @@
 import type { Facility } from '../lab';
 import { messageOf } from '../lab/halt';
-import { trainDataMessage } from '../lab/tds';
+import { carried, titleOf } from '../lab/lsc/carriage';
+import { dataEntryMessage, trainDataMessage } from '../lab/tds';
 import { checkChange } from '../lab/tis/inputs';
 import { changedTrain } from '../lab/train-parameters';
-import { encodeTestMessage } from '../language';
-import type { RecordWriter } from '../record';
+import { encodeTestMessage, type TestMessage } from '../language';
+import type { BenchFacts, RecordWriter } from '../record';
 import type { Action } from './protocol';
+
+function checkMessage(message: TestMessage, bench: BenchFacts): void {
+  encodeTestMessage(message);
+  if (!carried(message, bench)) throw new Error(`No link of this bench carries ${titleOf(message)}.`);
+}
 
 /** Declares an action's stimulus. A slip of the hand is refused here, where the lab would halt the run for it. */
 function begin(facility: Facility, action: Action): Promise<void> | void {
@@ -20,9 +26,11 @@ function begin(facility: Facility, action: Action): Promise<void> | void {
     case 'tiu':
       checkChange(action.change);
       return tiu.set(action.change);
+    case 'data entry':
+      checkMessage(dataEntryMessage(action.type), bench);
+      return byHand.setDataEntry(action.type);
     case 'train data':
-      if (bench.link && !bench.link.drivers.TDA) throw new Error('This bench has no link for train data (TDA).');
-      encodeTestMessage(trainDataMessage(changedTrain(train.parameters, action.data)));
+      checkMessage(trainDataMessage(changedTrain(train.parameters, action.data)), bench);
       return control.sendTrainData(action.data);
     case 'dmi':
       if (bench.link?.drivers.DMI === 'operator') throw new Error("On this bench the operator works the unit's DMI.");

@@ -77,7 +77,7 @@ export class Attendant {
       powered,
       failed,
       paced: !this.link.pacer,
-      inputs: { ...tiu.inputs },
+      inputs: { ...tiu.inputs, dataEntry: train.parameters.dataEntry },
       commands: [...commands],
       trainData: train.data,
       display: person ? undefined : display,

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { DATA_ENTRY_TYPES } from '../lab/train-parameters';
 import { ENTRY_FIELDS } from '../web/entry-fields';
 import { answerSchema, dmiInputSchema, nameSchema } from '../web/schemas';
 import type { Command } from './protocol';
@@ -19,6 +20,7 @@ export const commandSchema = z.discriminatedUnion('do', [
     do: literal('train data'),
     data: z.partialRecord(z.enum(Object.keys(ENTRY_FIELDS['Train data'])), z.int()),
   }),
+  named.extend({ do: literal('data entry'), type: z.enum(DATA_ENTRY_TYPES) }),
   named.extend({ do: literal('dmi'), input: dmiInputSchema }),
   answerSchema.extend({ do: literal('answer') }),
 ]) as z.ZodType<Command>;

@@ -61,6 +61,7 @@ export type Action =
   | { do: 'power' | 'failure'; on: boolean }
   | { do: 'speed'; speed: number; direction: 'up' | 'down' }
   | { do: 'tiu'; change: Record<string, TiuValue> }
+  | { do: 'data entry'; type: 'fixed' | 'flexible' | 'switchable' }
   | { do: 'train data'; data: Partial<EnteredTrainData> }
   | { do: 'dmi'; input: DmiInput };
 

@@ -19,10 +19,7 @@ export class Tds {
     const { adaptor, settings } = this.lab;
     const { train } = settings;
     const fitted = (brake: SpecialBrake, code: number): number => (brake in train.specialBrakes ? code : 0);
-    adaptor.transmit('TDS', {
-      NID_TEST_MESSAGE: 80,
-      M_TRAINDATAENTRYTYPE: DATA_ENTRY_TYPES.indexOf(train.dataEntry) + 1,
-    });
+    adaptor.transmit('TDS', dataEntryMessage(train.dataEntry));
     adaptor.transmit('TDS', {
       NID_TEST_MESSAGE: 82,
       // 3: the status bears on emergency and service braking. 1: on emergency braking.
@@ -41,6 +38,11 @@ export class Tds {
   deliver(): void {
     this.lab.adaptor.transmit('TDS', trainDataMessage(this.lab.settings.train));
   }
+}
+
+/** TDA-1. */
+export function dataEntryMessage(type: TrainParameters['dataEntry']): TestMessage {
+  return { NID_TEST_MESSAGE: 80, M_TRAINDATAENTRYTYPE: DATA_ENTRY_TYPES.indexOf(type) + 1 };
 }
 
 /** TDA-2 (8.3.2.26). */

@@ -1,4 +1,4 @@
-import type { TiuValue } from '../../console/protocol.js';
+import type { Action, TiuValue } from '../../console/protocol.js';
 import { el, labelled, onChange, panel, select, words } from '../dom.js';
 import type { LivePanel, Send } from './send.js';
 
@@ -15,6 +15,11 @@ function valueOf(control: Control): TiuValue {
   return control.value === '' ? null : Number(control.value);
 }
 
+function actionOf(control: Control): Action {
+  if (control.name === 'dataEntry') return { do: 'data entry', type: control.value } as Action;
+  return { do: 'tiu', change: { [control.name]: valueOf(control) } };
+}
+
 function put(control: Control, value: TiuValue | undefined): void {
   if (control.type === 'checkbox') control.checked = value === true;
   else control.value = String(value ?? '');
@@ -27,6 +32,7 @@ export function tiuPanel(send: Send): LivePanel {
     ['Controller', select({ name: 'direction' }, ['neutral', 'forward', 'backward'])],
     ['Set speed (km/h)', el('input', { name: 'setSpeed', type: 'number', placeholder: 'none' })],
     ['Brake pipe (bar)', el('input', { name: 'brakePressure', type: 'number', step: 0.1, placeholder: 'auto' })],
+    ['Train data entry', select({ name: 'dataEntry' }, ['fixed', 'flexible', 'switchable'])],
   ];
   const switches = SWITCHES.map((name) => el('input', { name, type: 'checkbox' }));
   const controls = [...values.map(([, control]) => control), ...switches];
@@ -35,9 +41,7 @@ export function tiuPanel(send: Send): LivePanel {
     control.addEventListener('change', () => {
       sending.add(control);
       // Then it shows the lab's value again, whether the change was taken or refused.
-      void send({ do: 'tiu', change: { [control.name]: valueOf(control) } }).then(() =>
-        setTimeout(() => sending.delete(control), 500),
-      );
+      void send(actionOf(control)).then(() => setTimeout(() => sending.delete(control), 500));
     });
   }
   const isTypedIn = (control: Control): boolean => control.type === 'number' && control === document.activeElement;
