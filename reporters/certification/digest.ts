@@ -1,6 +1,6 @@
 import { judgeAttempt, type Campaign, type CampaignRun, type Judged, type Standing } from '../../src/campaign';
 import type { StepResult, StepVerdict } from '../../src/evaluate';
-import { isSiteRun, type Remark, type RunInfo } from '../../src/record';
+import type { Remark, RunInfo } from '../../src/record';
 import { reviewText, stepLabel } from '../step-text';
 import { stepRanges } from './wording';
 
@@ -38,8 +38,6 @@ export interface Digest {
   /** Its name in the report: R1, R2, … */
   ref: string;
   run: CampaignRun;
-  /** What its record shows to be under test. */
-  item?: 'on-board' | 'trackside';
   standing: Standing;
   reason?: string;
   /** The one of `attempts` that gives the result. */
@@ -147,7 +145,6 @@ export function digestOf(campaign: Campaign, run: CampaignRun, judged: Judged, r
   return {
     ref,
     run,
-    item: record?.log[0] && (isSiteRun(record) ? 'trackside' : 'on-board'),
     standing: judged.standing,
     reason: judged.reason,
     counted: run.counted && attempts[run.attempts.indexOf(run.counted)],

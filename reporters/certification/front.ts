@@ -4,9 +4,8 @@ import { noticesOf } from './notices';
 import type { Subject } from './subject';
 import { counted, countOf, tallyText, TONE_OF, wordFor } from './wording';
 
-export function titleOf({ digests }: Subject): string {
-  const kinds = new Set(digests.flatMap(({ item }) => item ?? []));
-  return `Test report: ETCS ${[...kinds].sort().join(' and ') || 'on-board'} equipment`;
+export function titleOf({ campaign }: Subject): string {
+  return `Test report: ETCS ${[...campaign.units.keys()].sort().join(' and ') || 'on-board'} equipment`;
 }
 
 export const stated = (value: string | undefined): Cell => value || { text: 'not stated', tone: 'doubt' };

@@ -4,6 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { writeCertificationReport } from '.';
 import { adoptParticulars, adoptTolerances } from '../../src/campaign';
 import { Folder, scripted } from '../../src/campaign/testing/folder';
+import { between, Run } from '../../src/evaluate/testing/run';
 import { writeCalibration, type BenchFacts, type RunRecord } from '../../src/record';
 import { RUN_INFO } from '../../src/record/testing/run-info';
 import { describeWith } from '../../test/support/programs';
@@ -157,6 +158,17 @@ describe('the matrix', () => {
     expect(bytes).toMatch(/^5A...06/);
     expect(log[Number(entry)]).toContain(`"hex":"${bytes}"`);
   });
+});
+
+it('a failed step is traced to the entry that shows what was seen', async () => {
+  const run = new Run();
+  run.display({ permittedSpeed: 40 });
+  const shown = run.at(1000).display({ permittedSpeed: 80 });
+  run.at(2000).display({ speed: 36 });
+  run.expect({ kind: 'dmi', shows: { permittedSpeed: 60 } }, between(3000, 4000));
+  run.finish();
+  const { out } = await reported(faultless([run.record]));
+  expect(out.read('steps.csv')).toMatch(new RegExp(`permitted speed 80 at .*,#${shown},`));
 });
 
 describeWith(['pdftotext'], 'the PDF', () => {

@@ -53,7 +53,12 @@ export function readAttempts(folder: string, plans: readonly Plan[], listed: Ite
     }
   }
   const all = [...attempts.values()].sort((a, b) => Date.parse(a.started) - Date.parse(b.started));
-  for (const { plan, unit } of all) if (plan) plan.unit ??= unit;
+  // A plan names the bench's on-board, also where only a trackside was tested.
+  const withOnBoard = new Set(all.flatMap(({ plan, info }) => (info && !info.item ? [plan] : [])));
+  for (const { plan, unit, info } of all) {
+    if (plan && info && !info.item) plan.unit ??= unit;
+    else if (plan && info && !withOnBoard.has(plan)) plan.unit = unit;
+  }
   for (const attempt of all) attempt.unit ??= attempt.plan?.unit;
   return all;
 }

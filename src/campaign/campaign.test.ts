@@ -43,6 +43,21 @@ describe('a campaign', () => {
     expect(folder.standings()).toEqual({ a: 'failed' });
   });
 
+  it('reports an on-board and a trackside together, or either alone, and still parts their versions', () => {
+    const rbc = (softwareVersion: string, title: string) =>
+      scripted(title, ['passes'], {
+        item: 'trackside',
+        bench: { ...bench, unit: { ...bench.unit, name: 'RBC', softwareVersion } },
+      });
+    const folder = new Folder();
+    folder.batch([failing('a'), rbc('1', 'b'), rbc('1', 'c')]);
+    expect(folder.standings()).toEqual({ a: 'failed', b: 'passed', c: 'passed' });
+    const alone = openCampaign(folder.path, () => 'RBC (software 1, simulated)');
+    expect(alone.runs.map(({ identity }) => identity.title)).toEqual(['b', 'c']);
+    folder.batch([rbc('2', 'b')]);
+    expect(folder.standings()).toEqual({ a: 'failed', b: 'passed', c: 'not-run' });
+  });
+
   it.each([
     ['software version', version2],
     ['fault', { ...bench, fault: 'no-trip' }],

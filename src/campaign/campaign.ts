@@ -23,6 +23,9 @@ export interface CampaignRun {
 /** A results folder, with all but the records' content read. */
 export interface Campaign {
   folder: string;
+  /** At most one of each kind. They have tests of their own, and so may share a report. */
+  units: Map<'on-board' | 'trackside', string>;
+  /** Their names together. */
   unit?: string;
   /** Other units that the folder has attempts of, with their number. None of those counts. */
   setAside: Map<string, number>;
@@ -36,7 +39,7 @@ export interface Campaign {
   damage: string[];
 }
 
-/** Opens the campaign of one unit: the one that `unit` picks among those there are, or else the one tested last. */
+/** Opens the campaign of one unit: the one that `unit` picks among those there are, or else of those tested last. */
 export function openCampaign(folder: string, unit?: (units: string[]) => string): Campaign {
   const manifest = new Map(readManifest(folder)?.files.map((entry) => [entry.file, entry]));
   const damaged = damagedFiles(folder, manifest);
@@ -53,19 +56,26 @@ export function openCampaign(folder: string, unit?: (units: string[]) => string)
   const all = readAttempts(folder, allPlans, manifest.keys());
   const dated = [...allPlans, ...all].sort((a, b) => Date.parse(b.started) - Date.parse(a.started));
   const units = [...new Set(dated.flatMap((each) => each.unit ?? []))];
-  const chosen = unit ? unit(units) : units[0];
-  const belongs = (each: { unit?: string }): boolean => each.unit === undefined || each.unit === chosen;
+  const tracksides = new Set(all.flatMap((each) => (each.info?.item ? [each.unit] : [])));
+  const kindOf = (name: string | undefined): 'on-board' | 'trackside' =>
+    tracksides.has(name) ? 'trackside' : 'on-board';
+  const chosen = new Map((unit ? [unit(units)] : units.toReversed()).map((name) => [kindOf(name), name]));
+  const belongs = (each: { unit?: string }): boolean =>
+    each.unit === undefined || each.unit === chosen.get(kindOf(each.unit));
 
   const attempts = all.filter(belongs);
   const used = new Set(attempts.map(({ plan }) => plan));
   const plans = allPlans.filter((plan) => belongs(plan) || used.has(plan));
+  const others = all.filter((attempt) => !belongs(attempt));
   const setAside = new Map<string, number>();
-  for (const { unit: other } of all) if (other && other !== chosen) setAside.set(other, (setAside.get(other) ?? 0) + 1);
+  for (const { unit: other = '' } of others) setAside.set(other, (setAside.get(other) ?? 0) + 1);
+  const ofOtherKind = new Set(others.flatMap((each) => (chosen.has(kindOf(each.unit)) ? [] : [each.key])));
   return {
     folder,
-    unit: chosen,
+    units: chosen,
+    unit: [...chosen.values()].sort().join(' and ') || undefined,
     setAside,
-    runs: runsOf(plans, attempts),
+    runs: runsOf(plans, attempts).filter(({ key, attempts: own }) => own.length > 0 || !ofOtherKind.has(key)),
     plans,
     reviews: readReviews(folder).filter(({ file }) => !damaged.has(file)),
     downloads: readDownloads(folder, damaged),

@@ -11,11 +11,14 @@ const SETTINGS = [LAYOUT.laboratory, LAYOUT.tolerances];
 /** Copies the evidence of campaigns of one unit into a folder, new or not. Nothing is copied unless all can be. */
 export function mergeCampaigns(sources: readonly string[], into: string): number {
   const campaigns = [...(fs.existsSync(into) ? [into] : []), ...sources].map((folder) => openCampaign(folder));
-  const units = campaigns.flatMap(({ folder, unit, setAside }) =>
-    [...(unit ? [unit] : []), ...setAside.keys()].map((name) => ({ folder, name })),
-  );
-  if (new Set(units.map(({ name }) => name)).size > 1) {
-    const list = units.map(({ folder, name }) => `\n  ${folder}: ${name}`).join('');
+  const differ = (kind: 'on-board' | 'trackside'): boolean =>
+    new Set(campaigns.flatMap(({ units }) => units.get(kind) ?? [])).size > 1;
+  if (differ('on-board') || differ('trackside') || campaigns.some(({ setAside }) => setAside.size > 0)) {
+    const list = campaigns
+      .flatMap(({ folder, units, setAside }) =>
+        [...units.values(), ...setAside.keys()].map((name) => `\n  ${folder}: ${name}`),
+      )
+      .join('');
     throw new RecordError(
       into,
       'the results are of different units or software versions',

@@ -54,6 +54,7 @@ export const originSchema = z.object({
   group: z.array(z.string()).optional(),
   variant: z.string().optional(),
   notTestable: z.string().optional(),
+  item: z.literal('trackside').optional(),
   operator: z.string().optional(),
   provenance: z
     .object({ batch: batchSchema, started: z.iso.datetime(), retry: z.int(), inputs: z.array(inputSchema) })

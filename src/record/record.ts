@@ -21,6 +21,8 @@ export interface RunInfo {
   /** What the run is about: SRS clauses such as `3.6.4`, and others such as `Subset-041/5.3.1.1`. */
   requirements: readonly string[];
   bench: BenchFacts;
+  /** What the bench's unit is, if not an on-board. */
+  item?: 'trackside';
   seed: number;
   toolVersion: string;
   /** Why the run does not apply. */

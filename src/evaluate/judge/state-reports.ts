@@ -90,8 +90,12 @@ export class StateReports {
   /** What was seen at a point instead, and the nearest time at which the state was as expected. */
   nearest(position: number, frame: Frame, point: Point): Explanation {
     const { evidence } = this;
-    const { index } = this.at(this.onset(position, frame));
-    const texts = [`${this.source.describe(position)} at ${timeAndPlace(evidence, point.time)}`];
+    // The report that brought about what was seen, which may be one of many that were not as expected.
+    const [seen, onset] = [this.source.describe(position), this.onset(position, frame)];
+    let first = position;
+    while (first > onset && this.source.describe(first - 1) === seen) first--;
+    const { index } = this.at(first);
+    const texts = [`${seen} at ${timeAndPlace(evidence, point.time)}`];
     const [earlier, later] = [-1, 1].map((step) => this.nextMet(position, step, frame));
     if (later !== undefined) {
       const { time } = this.at(later);
