@@ -11,8 +11,8 @@ const MARGIN = 100;
 
 type Status = keyof typeof STATUS_COLORS;
 interface Axes {
-  x(seconds: number): number;
-  y(chainage: number): number;
+  x: (seconds: number) => number;
+  y: (chainage: number) => number;
 }
 
 function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): T[][] {
@@ -139,9 +139,33 @@ function legend(): Shape[] {
   });
 }
 
+/** Leaves out the tracks that no train was on or was given, since their status would seem to lie in a train's way. */
+function onUsedTracks(analysis: Analysis): Analysis {
+  const { site, trueTrains, trackStatus } = analysis;
+  const used = new Set(trueTrains.flatMap(({ tracks }) => tracks));
+  for (const { train, stretches } of trackStatus)
+    if (train !== undefined) for (const { track } of stretches) used.add(track);
+  if (used.size === 0) return analysis;
+  const kept = <T extends { track: string }>(items: T[]): T[] => items.filter(({ track }) => used.has(track));
+  const lists = [
+    'radioHoles',
+    'exclusionAreas',
+    'shuntingAreas',
+    'reversingAreas',
+    'levelBorders',
+    'handoverBorders',
+  ] as const;
+  return {
+    ...analysis,
+    site: { ...site, ...Object.fromEntries(lists.map((list) => [list, kept<{ track: string }>(site[list])])) },
+    trackStatus: trackStatus.map((area) => ({ ...area, stretches: kept(area.stretches) })),
+  };
+}
+
 /** Trains, authorities and track status over time. Tracks that lie side by side share their chainage. */
 export function timeDistanceChart(record: RunRecord, result: RunResult): Drawing | undefined {
-  const analysis = analyse(record);
+  const whole = analyse(record);
+  const analysis = whole && onUsedTracks(whole);
   const end = (record.log.at(-1)?.time ?? 0) / 1000;
   if (!analysis || end === 0) return undefined;
   const { site, trueTrains, authorities } = analysis;

@@ -22,8 +22,8 @@ export interface Threshold {
   limit: number;
   /** Whether the limit itself counts as passed. Otherwise nothing is asked there. */
   inclusive?: boolean;
-  before(reported: number): Promise<void>;
-  after(reported: number): Promise<void>;
+  before: (reported: number) => Promise<void>;
+  after: (reported: number) => Promise<void>;
 }
 
 /** The moves and checks that the cases are written in. Every check names the test's item. */

@@ -1,6 +1,7 @@
 export { groupBehind } from './balises';
 export type { Detection } from './detection';
-export type { EtcsTrain, TrainOptions } from './etcs-train';
+export type { TrainOptions } from './equipment';
+export type { EtcsTrain } from './etcs-train';
 export type { TracksideLink } from './link';
 export { Railway } from './railway';
 export type { RouteOptions, Traffic } from './traffic';

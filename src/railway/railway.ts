@@ -9,7 +9,8 @@ import type { SignalFromTrackside, SignalToTrackside } from '../language/traffic
 import type { SiteSubject } from '../record';
 import { Layout, Regions, type Site } from '../site';
 import { Detection } from './detection';
-import { EtcsTrain, type TrainOptions } from './etcs-train';
+import type { TrainOptions } from './equipment';
+import { EtcsTrain } from './etcs-train';
 import type { TracksideLink } from './link';
 import { Traffic } from './traffic';
 import { UnfittedTrain } from './unfitted-train';

@@ -35,7 +35,7 @@ export function readReport(message: TrainMessage, { groups, site }: Network): Re
     front,
     minFront: front - scaled(packet.L_DOUBTOVER),
     maxFront: front + scaled(packet.L_DOUBTUNDER),
-    integrity: refused ? 'none' : INTEGRITY[packet.Q_LENGTH]!,
+    integrity: refused ? 'none' : INTEGRITY[packet.Q_LENGTH],
     rear: refused || packet.L_TRAININT === undefined ? undefined : front - scaled(packet.L_TRAININT),
     speed: (packet.V_TRAIN * 5) / 3.6,
     level: LEVELS.at(packet.M_LEVEL),

@@ -1,6 +1,6 @@
 // D4.1 6.5 and 6.7: every radio hole and every EoA exclusion area, in each direction.
 import type { EtcsTrain } from '../../railway';
-import { endsOf, itemName, signOf, type Area, type Heading, type Site } from '../../site';
+import { endsOf, itemName, signOf, type Area, type Heading, type Site, type Stretch } from '../../site';
 import type { GeneratedTest } from '../bench';
 import { HEADINGS, type Journey, type Planner } from '../planner';
 import { planned, type Script } from '../script';
@@ -34,7 +34,7 @@ async function approach(script: Script, planner: Planner, area: Area, plan: Pass
   const exit = endsOf(area, heading)[1];
   const short = exit + sign * (planner.options.trainLength - 1);
   const enough = plan.cleared + sign * planner.site.options.margin;
-  const stretches = (from: number, to: number) => planner.layout.between(plan.tracks, from, to);
+  const stretches = (from: number, to: number): Stretch[] => planner.layout.between(plan.tracks, from, to);
   await script.step(`The track is obstructed ${planner.options.trainLength - 1} m beyond it`, async () => {
     for (const stretch of stretches(short, enough + sign)) await traffic.setUnknown(stretch, { sweepable: false });
   });
