@@ -8,7 +8,7 @@ import { seal } from '../../campaign';
 import type { Scenarios } from '../../console/controller';
 import type { Progress, ScenarioEntry } from '../../console/protocol';
 import { messageOf } from '../../lab/halt';
-import type { CorpusOptions } from '../../project';
+import { SPEC_FILE, type CorpusOptions } from '../../project';
 import { loadBench } from '../../project/bench';
 import { shownPath } from '../../project/user-files';
 import { play, prepareSuite, type PlayOptions, type Suite } from '../suite';
@@ -74,7 +74,8 @@ export class ProjectScenarios implements Scenarios {
 
   private nameOf(file: string): string {
     const generated = path.join(fs.realpathSync(this.options.out), 'generated');
-    return shownPath(file, file.startsWith(generated + path.sep) ? generated : process.cwd());
+    if (!file.startsWith(generated + path.sep)) return shownPath(file, process.cwd());
+    return shownPath(file, generated).replace(SPEC_FILE, '');
   }
 
   private async freeSuite(): Promise<Suite> {

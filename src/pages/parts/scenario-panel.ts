@@ -34,6 +34,7 @@ export function scenarioPanel(send: Send): ScenarioPanel {
   const write = onChange(([{ state, title, verdict, reason }, step]: [Progress, string | undefined]) =>
     text.replaceChildren(
       el('b', { class: verdict ?? state }, verdict ?? STATES[state]),
+      ' ',
       [title, state === 'running' ? step : reason].filter(Boolean).join('\n'),
     ),
   );
