@@ -22,6 +22,7 @@ export const ROLES: Record<UnitInterface, Role> = {
   JRI: { adaptor: true, shows: 'JRU' },
   BTM: { required: true },
   LTM: {},
+  FFFIS: {},
   STM: { shows: 'STM' },
   RTM: { shows: 'RTM' },
   DMI: { required: true, shows: 'DMI' },

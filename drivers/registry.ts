@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { browser } from './browser';
 import type { DriverDefinition } from './definition';
+import { fffis } from './fffis';
 import { gsmR } from './gsm-r';
 import { modbus } from './modbus';
 import { userModule } from './module';
@@ -16,6 +17,7 @@ const DRIVERS = {
   serial,
   modbus,
   wire,
+  fffis,
   'gsm-r': gsmR,
   'signal-generator': signalGenerator,
   browser,

@@ -77,7 +77,7 @@ export const placesOf = (transport: Transport): string[] => driverOf(transport).
 /** What is wrong with the interfaces as a whole, by interface. */
 function* faultsOf(link: LinkSettings): Generator<[UnitInterface, string]> {
   for (const name of INTERFACES) {
-    if (ROLES[name].required && !link.interfaces[name])
+    if (ROLES[name].required && !link.interfaces[name] && !(name === 'ODO' && link.interfaces.FFFIS))
       yield [name, 'every bench needs a transport for this interface'];
   }
   const taken = new Map<string, UnitInterface>();

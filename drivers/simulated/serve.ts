@@ -4,6 +4,7 @@ import { messageOf } from '../errors';
 import type { FarContext, FarEnd } from '../far';
 import { driverOf } from '../registry';
 import { routesOf, type LinkSettings, type Route } from '../settings';
+import { onboardFault } from '.';
 import { Station } from './station';
 
 export interface ServeOptions {
@@ -26,13 +27,18 @@ export async function serveOnboard(options: ServeOptions): Promise<() => Promise
     for (const end of ends) end.abort?.(messageOf(cause));
     station.abandon();
   };
-  const station: Station = new Station({ ...bench.unit, fault: bench.fault }, link.clock, link.limits.answerMs, {
-    emit: (signal) => carriers.get(signal.port)?.emit(signal),
-    cycle: (time) => ends.forEach((end) => end.cycle?.(time)),
-    reset: () => ends.forEach((end) => end.reset?.()),
-    note: print,
-    fail,
-  });
+  const station: Station = new Station(
+    { ...bench.unit, fault: onboardFault(bench.fault) },
+    link.clock,
+    link.limits.answerMs,
+    {
+      emit: (signal) => carriers.get(signal.port)?.emit(signal),
+      cycle: (time) => ends.forEach((end) => end.cycle?.(time)),
+      reset: () => ends.forEach((end) => end.reset?.()),
+      note: print,
+      fail,
+    },
+  );
   const contextOf = ({ interfaces, name }: Route): FarContext => ({
     interfaces,
     bench,

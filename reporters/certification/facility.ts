@@ -18,15 +18,17 @@ function optionsOf({ fitted }: BenchFacts['unit']): string | undefined {
   return options.filter(Boolean).join(', ') || 'none';
 }
 
-function setupFacts({ unit, link, observes, odometryError, fault }: BenchFacts): Block {
+function setupFacts({ unit, device, link, observes, odometryError, fault }: BenchFacts): Block {
   const drivers = Object.entries(link?.drivers ?? {}).map(([name, driver]) => `${name}: ${driver}`);
   return facts({
-    Unit: `${unit.name}, software ${unit.softwareVersion}, NID_ENGINE ${unit.engineId}`,
+    Unit: `${unit.name}, software ${unit.softwareVersion}${device ? '' : `, NID_ENGINE ${unit.engineId}`}`,
     Nature: unit.simulated ? { text: 'a simulation', tone: 'bad' } : 'real equipment, as the bench file states',
     'Fault switched on': fault && { text: fault, tone: 'bad' },
+    ...(!device && {
     Versions: `system version ${unit.systemVersion}; juridical records of Subset-027 v${unit.recorderVersion}`,
     'Optional interfaces': stated(optionsOf(unit)),
     Odometer: `accurate to ${unit.odometerAccuracy.fixed} m + ${percent(unit.odometerAccuracy.proportional)}; antenna ${unit.antennaOffset} m behind the front end; error injected ${percent(odometryError)}`,
+    }),
     Clock: link?.clock ?? 'virtual',
     Links: link ? drivers.join('; ') : "in the facility's own process",
     'Interfaces observed': listOf(observes) || 'none',

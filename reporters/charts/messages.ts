@@ -65,6 +65,8 @@ function arrowOf(entry: LogEntry, record: RunRecord, observed: string | undefine
       if (number === undefined) return ['Train', entry.io === 'I', describeEntry(entry, record)];
       return ['Recorder', false, `${number} ${jruTitle(number, record.run.bench.unit.recorderVersion) ?? ''}`];
     }
+    case 'fffis':
+      return observed === undefined ? undefined : ['Train', entry.io === 'I', describeEntry(entry, record)];
     case 'loop':
       return ['Track', true, describeEntry(entry, record)];
     case 'stm':

@@ -53,6 +53,10 @@ function reactionOf(observable: Observable): Reaction {
       return RECORD_REACTIONS[observable.message] ?? 'record';
     case 'radio':
       return observable.primitive === 'SA-CONNECT.Request' ? 'connectionRequest' : 'radioMessage';
+    case 'fffis':
+    case 'cmd':
+    case 'odometry':
+      return 'display';
     case 'stm':
       return 'radioMessage';
     case 'tiu':

@@ -17,6 +17,10 @@ export class Adaptor {
   readonly arrivals: { signal: SignalFromUnit; time: number }[] = [];
   /** In real time: whether a telegram that is due now went out ahead. */
   wasHandedOver: ((signal: PlacedSignal) => boolean) | undefined;
+  /** The devices that the lab plays. Each is told of a test message before the unit is. */
+  readonly taps: ((message: TestMessage) => void)[] = [];
+  /** The unit takes its odometry from one of them. */
+  divertsOdometry = false;
 
   constructor(
     private readonly link: UnitLink,
@@ -55,6 +59,7 @@ export class Adaptor {
       if (!isRoutine(wanted, this.settings(), this.bench)) throw this.lacking(`the message ${titleOf(wanted)}`);
       return this.ler.log(module, { kind: 'status', text: `${titleOf(wanted)} is left out: no link carries it.` });
     }
+    for (const tap of this.taps) tap(message);
     const { port } = TEST_MESSAGES[message.NID_TEST_MESSAGE];
     const bytes = encodeTestMessage(message);
     this.ler.log(module, { kind: 'adaptor', io: 'I', port, hex: toHex(bytes) });

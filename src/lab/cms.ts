@@ -10,7 +10,7 @@ export class Cms {
   /** Called at the start and before each power-up. The state goes out upon change. */
   report(): void {
     const state = this.lab.settings.coldMovement;
-    if (state === this.reported) return;
+    if (state === this.reported || this.lab.bench.device) return;
     this.reported = state;
     this.lab.adaptor.transmit('CMS', { NID_TEST_MESSAGE: 70, M_COLDMOVEMENT: COLD_MOVEMENT_STATES.indexOf(state) });
   }

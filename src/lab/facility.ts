@@ -4,6 +4,7 @@ import { Track } from './bts/track';
 import { Clock } from './clock';
 import type { Context } from './context';
 import { ByHand } from './dis/by-hand';
+import type { Host } from './devices/attachment';
 import { Driver } from './dis/driver';
 import { messageOf, type HaltCause, type LabHalt } from './halt';
 import { Consist } from './integrity/consist';
@@ -41,6 +42,8 @@ export class Facility {
   readonly tiu: TrainInterface;
   readonly consist: Consist;
   readonly bench: BenchFacts;
+  /** For the devices of `./devices`, which attach themselves. */
+  readonly host: Host;
   private readonly lab: Context;
   private readonly modules: Modules;
   private infillUnit: Riu | undefined;
@@ -62,6 +65,7 @@ export class Facility {
     const { agenda, rms } = modules;
 
     this.bench = bench;
+    this.host = { lab, modules, seed };
     this.lab = lab;
     this.modules = modules;
     this.control = new Control(lab, modules);

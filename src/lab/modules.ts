@@ -1,4 +1,4 @@
-import type { SignalFromUnit } from '../language';
+import type { AdaptorSignal, FffisSignal, SignalFromUnit } from '../language';
 import { Agenda } from './agenda';
 import { Bts } from './bts/bts';
 import { Cms } from './cms';
@@ -32,6 +32,8 @@ export class Modules {
   readonly dis: Dis;
   readonly agenda: Agenda;
   readonly realTime: RealTime | undefined;
+  /** Takes what comes on the line of an odometer or a cold movement detector. */
+  deviceLine: ((signal: FffisSignal | AdaptorSignal) => void) | undefined;
   private readonly sss: Sss;
   private readonly jrs: Jrs;
   private readonly serveLoops = (until: number): void => this.lms.serve(until);
@@ -63,7 +65,7 @@ export class Modules {
     await this.lab.adaptor.open();
     this.lsc.test(true);
     this.cms.report();
-    this.tds.start();
+    if (!this.lab.bench.device) this.tds.start();
     this.sendState();
     await this.exchange();
   }
@@ -107,6 +109,8 @@ export class Modules {
     const { tms } = this;
     tms.report();
     this.sss.cycle();
+    // A device under test has no train interface.
+    if (this.lab.bench.device) return;
     this.tim.cycle();
     this.tis.cycle(tms.location, tms.drivetrain.pipePressure);
   }
@@ -130,6 +134,7 @@ export class Modules {
     if (signal.port === 'DMI') this.dis.receive(signal.changes);
     else if (signal.port === 'RTM') this.rms.receive(signal);
     else if (signal.port === 'STM') this.sms.receive(signal);
+    else if (signal.port === 'FFFIS' || (signal.port === 'CMD' && this.deviceLine)) this.deviceLine?.(signal);
     else if (signal.port === 'JRI') this.jrs.receive(signal.bytes);
     else if (signal.port.startsWith('TIU')) this.tis.receive(signal, this.tms.location);
     else this.lsc.receive(signal);

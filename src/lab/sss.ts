@@ -1,4 +1,4 @@
-import { encodeTestMessage } from '../language';
+import { encodeTestMessage, type TestMessage } from '../language';
 import type { Context } from './context';
 import type { Tms } from './tms/tms';
 import { round } from './units';
@@ -26,7 +26,7 @@ export class Sss {
     const { speed, acceleration, location, previousLocation } = this.tms;
     const scale = 1 + settings.odometryError + settings.odometryNoise * this.noise();
     this.distance += (location - previousLocation) * scale;
-    const bytes = encodeTestMessage({
+    const message: TestMessage = {
       NID_TEST_MESSAGE: 60,
       T_TEST: clock.time / 10,
       Q_TEST_DIST: this.distance < 0 ? 2 : 1,
@@ -35,8 +35,9 @@ export class Sss {
       V_TEST: Math.min(Math.round(Math.abs(speed) * scale * 1000), TOP_SPEED),
       Q_TEST_ACC: acceleration * speed < 0 ? 1 : 2,
       A_TEST: Math.min(Math.round(Math.abs(acceleration) * scale * 1000), TOP_ACCELERATION),
-    });
-    adaptor.send({ port: 'ODO', bytes });
+    };
+    for (const tap of adaptor.taps) tap(message);
+    if (!adaptor.divertsOdometry) adaptor.send({ port: 'ODO', bytes: encodeTestMessage(message) });
     if (clock.time % 1000 === 0) ler.log('SSS', { kind: 'odometry', distance: round(this.distance, 2) });
   }
 

@@ -6,6 +6,7 @@ export type * from './types';
 export { decodeTestMessage, encodeTestMessage, unwrapJru, wrapJru } from './adaptor';
 export { decodeJru, encodeJru, type DecodedCarried, type DecodedJru } from './jru';
 export { decodeRadio, encodeRadio, isTrackMessage } from './radio';
+export * from './odometer';
 export * from './stm';
 export {
   STM_ORDERS,

@@ -3,12 +3,13 @@ import { decodeTestMessage } from './adaptor';
 import { fromHex } from './codec/hex';
 import type { Failure, Field } from './codec/reader';
 import { decodeJru } from './jru';
+import { decodeFffis } from './odometer';
 import { decodeRadio } from './radio';
 import type { RecorderVersion, SystemVersion } from './states';
 import { decodeStm } from './stm';
 import { decodeLoop, decodeTelegram } from './telegram';
 
-export type Medium = 'balise' | 'loop' | 'radio' | 'jru' | 'adaptor' | 'stm';
+export type Medium = 'balise' | 'loop' | 'radio' | 'jru' | 'adaptor' | 'stm' | 'odometer';
 
 /** A value of more than 53 bits is a decimal string. A `warning` is about what a sound juridical message carries. */
 export type Listing = { fields: [name: string, value: number | string][]; warning?: string } | { error: string };
@@ -36,6 +37,7 @@ function decode(bytes: Uint8Array, medium: Medium, version: SystemVersion, recor
   if (medium === 'loop') return decodeLoop(bytes);
   if (medium === 'radio') return decodeRadio(bytes, version);
   if (medium === 'stm') return decodeStm(bytes);
+  if (medium === 'odometer') return decodeFffis(bytes);
   if (medium === 'jru') return decodeJru(bytes, recorder);
 
   const message = decodeTestMessage(bytes);

@@ -72,15 +72,26 @@ export interface StmSignal {
   final?: true;
 }
 
+/** Any run of bytes from the serial line between a kernel and its odometer (Odometer FFFIS). */
+export interface FffisSignal {
+  port: 'FFFIS';
+  bytes: Uint8Array;
+}
+
 /** All that an on-board can be given. */
 export type SignalToUnit =
   | AdaptorSignal
   | BaliseSignal
   | LoopSignal
   | StmSignal
+  | FffisSignal
   | RadioSignal<PrimitiveToUnit>
   | { port: 'DMI'; input: DmiInput };
 
 /** All that an on-board gives out. The DMI tells only what has changed. */
 export type SignalFromUnit =
-  AdaptorSignal | StmSignal | RadioSignal<PrimitiveFromUnit> | { port: 'DMI'; changes: Partial<DmiDisplay> };
+  | AdaptorSignal
+  | StmSignal
+  | FffisSignal
+  | RadioSignal<PrimitiveFromUnit>
+  | { port: 'DMI'; changes: Partial<DmiDisplay> };

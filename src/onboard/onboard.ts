@@ -1,17 +1,21 @@
-import type { SignalFromUnit, SignalToUnit } from '../language';
+import type { FffisSignal, SignalFromUnit, SignalToUnit } from '../language';
 import { Adaptor } from './adaptor/adaptor';
 import { showState } from './dmi/indications';
 import { findFault } from './faults';
 import type { OnboardConfig } from './kernel/config';
 import { STANDARD_RULES } from './kernel/rules';
 import { Unit } from './kernel/unit';
+import { ExternalOdometer } from './odometry/external';
 import { receiveRadio } from './radio/inbox';
+
+type Queued = Exclude<SignalToUnit, FffisSignal>;
 
 /** An ETCS on-board of SRS 3.6.0 behind its test adaptor. Signals go in and come out; nothing else can be reached. */
 export class Onboard {
   readonly #unit: Unit;
   readonly #adaptor: Adaptor;
-  #waiting: SignalToUnit[] = [];
+  #odometer: ExternalOdometer | undefined;
+  #waiting: Queued[] = [];
 
   /** Throws if `config.fault` names no fault. */
   constructor(config: OnboardConfig, emit: (signal: SignalFromUnit) => void) {
@@ -28,6 +32,8 @@ export class Onboard {
   /** The signal takes effect in the next cycle. */
   receive(signal: SignalToUnit): void {
     if (signal.port === 'ODO') this.#adaptor.receive(signal);
+    else if (signal.port === 'FFFIS')
+      (this.#odometer ??= new ExternalOdometer(this.#unit, this.#adaptor)).receive(signal.bytes);
     else this.#waiting.push(signal);
   }
 
@@ -37,6 +43,7 @@ export class Onboard {
     unit.time = time;
     if (this.#waiting.length > 0) this.#takeInputs();
     if (unit.working) unit.functions.runProcedures();
+    this.#odometer?.cycle();
     unit.modes.settle();
     if (unit.working) unit.functions.runSupervision();
     unit.modes.settle();
@@ -57,7 +64,7 @@ export class Onboard {
     }
   }
 
-  #take(signal: SignalToUnit): void {
+  #take(signal: Queued): void {
     const unit = this.#unit;
     switch (signal.port) {
       case 'LTM':

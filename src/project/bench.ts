@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { z } from 'zod';
+import { devicesSchema, type Devices } from '../../drivers/device/settings';
 import { linkFacts, observable } from '../../drivers/facts';
 import { linkSchema, type LinkSettings } from '../../drivers/settings';
 import { RECORDER_VERSIONS, SYSTEM_VERSIONS } from '../language';
@@ -40,6 +41,7 @@ const file = z.strictObject({
   odometryError: z.number().min(-0.5).max(0.5, 'give a share, such as 0.01 for 1 %').optional(),
   fault: z.string().optional(),
   link: linkSchema.optional(),
+  devices: devicesSchema.optional(),
 });
 
 type Given = z.output<typeof file>;
@@ -48,6 +50,7 @@ type Given = z.output<typeof file>;
 export interface LoadedBench {
   bench: BenchFacts;
   link?: LinkSettings;
+  devices?: Devices;
 }
 
 /** A simulated unit has every option for which the bench has a wire, and a real one those that are stated. */
@@ -58,7 +61,7 @@ function optionsOf({ link, unit: stated }: Given, simulated: boolean): UnitFacts
 }
 
 function factsOf(stated: Given): BenchFacts {
-  const { format, unit, link, ...rest } = stated;
+  const { format, unit, link, devices, ...rest } = stated;
   const simulated = unit?.simulated ?? !link;
   return {
     ...SIMULATED_BENCH,
@@ -105,7 +108,7 @@ export const benchSchema: z.ZodType<LoadedBench> = file
     },
     { when: ({ issues }) => issues.length === 0 },
   )
-  .transform((stated) => ({ bench: factsOf(stated), link: stated.link }));
+  .transform((stated) => ({ bench: factsOf(stated), link: stated.link, devices: stated.devices }));
 
 /** The named file, or that of the variable ETCS_BENCH, or the project's `etcs.bench.ts`, or the simulated bench. */
 export async function readBench(root: string, named?: string): Promise<LoadedBench & { file?: string }> {
@@ -118,8 +121,8 @@ export async function readBench(root: string, named?: string): Promise<LoadedBen
 
 /** The bench as it may be stored and passed on: without its link's settings, for which a worker reads `file`. */
 export async function loadBench(root: string, named?: string): Promise<Bench> {
-  const { bench, link, file: found } = await readBench(root, named);
-  return link ? { ...bench, file: found } : bench;
+  const { bench, link, devices, file: found } = await readBench(root, named);
+  return link || devices ? { ...bench, file: found } : bench;
 }
 
 function given<T extends object>(values: T | undefined): Partial<T> {

@@ -6,7 +6,7 @@ import type { RecorderVersion, SystemVersion } from '../language/states';
 export type UnitInterface = (SignalToUnit | SignalFromUnit)['port'];
 
 /** An interface on which a unit's behaviour can be seen. */
-export type ObservedInterface = 'JRU' | 'DMI' | 'TIU' | 'RTM' | 'STM';
+export type ObservedInterface = 'JRU' | 'DMI' | 'TIU' | 'RTM' | 'STM' | 'FFFIS' | 'CMD';
 
 /** What the supplier states of the unit under test. */
 export interface UnitFacts {
@@ -57,6 +57,8 @@ export interface Timing {
 export interface BenchFacts {
   name: string;
   unit: UnitFacts;
+  /** The unit under test is this device, and no on-board. */
+  device?: 'odometer' | 'detector';
   observes: readonly ObservedInterface[];
   /** The share by which the SSS overstates distance and speed: 0.01 is 1 % too much. */
   odometryError: number;

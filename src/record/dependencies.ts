@@ -34,6 +34,8 @@ export function termsOf(observable: Observable): Term[] {
       return [observable.fields, ...(observable.packets ?? [])].flatMap((part) => termsIn(part, true));
     case 'stm':
       return termsIn(observable.packet, true);
+    case 'fffis':
+    case 'cmd':
     case 'tiu-message':
       return termsIn(observable.fields, false);
     case 'dmi': {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { DMI_MENUS, DMI_WINDOWS } from '../language/dmi';
 import { STM_FUNCTIONS } from '../language/signals';
-import { TIU_COMMANDS } from './expectation';
+import { ODOMETRY_CHECKS, TIU_COMMANDS } from './expectation';
 import { railwayObservableSchemas } from './railway-schema';
 import { id, level, mode, PRIMITIVES_FROM_UNIT } from './schema';
 
@@ -74,6 +74,13 @@ const observable = z.discriminatedUnion('kind', [
   strictObject({ kind: literal('radio'), primitive: z.enum(PRIMITIVES_FROM_UNIT), peer: id.optional(), ...content }),
   strictObject({ kind: literal('stm'), stm: id, function: z.enum(STM_FUNCTIONS), packet: conditions.optional() }),
   strictObject({ kind: literal('tiu-message'), message: id, fields: conditions.optional() }),
+  strictObject({ kind: literal('fffis'), packet: id, fields: conditions.optional() }),
+  strictObject({ kind: literal('cmd'), fields: conditions }),
+  strictObject({
+    kind: literal('odometry'),
+    check: z.enum(ODOMETRY_CHECKS),
+    limit: strictObject({ fixed: number().min(0), proportional: number().min(0) }).optional(),
+  }),
   ...railwayObservableSchemas,
   strictObject({ kind: literal('dmi'), shows: pattern }),
   strictObject({ kind: literal('tiu'), command: z.enum(TIU_COMMANDS) }),

@@ -86,12 +86,28 @@ export type EventObservable =
   | ({ kind: 'radio'; primitive: PrimitiveFromUnit; peer?: number } & Content)
   /** What one of the unit's functions does on its connection to an STM: it sends a packet, or it disconnects. */
   | { kind: 'stm'; stm: number; function: StmFunction; packet?: Conditions }
+  /** A packet of the Odometer FFFIS from the unit under test, by M_PACKETUSER. */
+  | { kind: 'fffis'; packet: number; fields?: Conditions }
+  /** A CMD-1 from a cold movement detector under test. */
+  | { kind: 'cmd'; fields: Conditions }
   /** A TIU output that is no plain command, such as a track condition with distance, by NID_TEST_MESSAGE. */
   | { kind: 'tiu-message'; message: number; fields?: Conditions };
+
+export const ODOMETRY_CHECKS = ['frames', 'cycle', 'distance', 'interval', 'speed'] as const;
+export type OdometryCheck = (typeof ODOMETRY_CHECKS)[number];
+
+/** What must hold of all that an odometer under test sends in a window. */
+export interface OdometryObservable {
+  kind: 'odometry';
+  check: OdometryCheck;
+  /** For `distance` and `interval`: the metres allowed after s metres, in place of Subset-041's 5 + 0.05 s. */
+  limit?: { fixed: number; proportional: number };
+}
 
 /** Something that lasts. It is traced to the entry that brought it about. */
 export type StateObservable =
   | RailwayObservable
+  | OdometryObservable
   | { kind: 'dmi'; shows: DmiPattern }
   | { kind: 'tiu'; command: TiuCommand }
   /** From the header of the juridical records; NP while the power is off. */

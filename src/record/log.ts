@@ -26,6 +26,8 @@ export type LogEvent =
   | { kind: 'loop'; on: boolean; hex: string; spreadingCode: number; extent: readonly [number, number] }
   /** An event on the connection between an STM and a function of the unit. */
   | ({ kind: 'stm'; io: Direction; hex?: string } & Omit<StmSignal, 'port' | 'bytes'>)
+  /** A frame between a kernel and its odometer: its message, or why it has none. */
+  | { kind: 'fffis'; io: Direction; hex?: string; damage?: string }
   | { kind: 'driver'; input: DmiInput }
   | { kind: 'display'; changes: Partial<DmiDisplay> }
   /** An operator's answer to whether an expectation was met between two lab times. Null is "cannot tell". */

@@ -15,7 +15,7 @@ export const PRIMITIVES_FROM_UNIT = [
 ] as const;
 
 const { number, string, boolean, array, object, literal } = z;
-const interfaces = array(z.enum(['JRU', 'DMI', 'TIU', 'RTM', 'STM']));
+const interfaces = array(z.enum(['JRU', 'DMI', 'TIU', 'RTM', 'STM', 'FFFIS', 'CMD']));
 const hex = string().regex(/^[0-9a-fA-F]*$/, 'expected hexadecimal digits');
 const io = z.enum(['I', 'O']);
 const shown = number().nullable();
@@ -51,6 +51,7 @@ export const runSchema = object({
       fitted: object({ euroloop: boolean(), radioInfill: boolean(), stms: array(number()) }).optional(),
     }),
     observes: interfaces,
+    device: z.enum(['odometer', 'detector']).optional(),
     odometryError: number(),
     fault: string().optional(),
     link: object({
@@ -139,6 +140,7 @@ export const entrySchema = z.discriminatedUnion('kind', [
     hex: hex.optional(),
     final: literal(true).optional(),
   }),
+  entry.extend({ kind: literal('fffis'), io, hex: hex.optional(), damage: string().optional() }),
   entry.extend({ kind: literal('driver'), input: object({ action: string() }) }),
   entry.extend({ kind: literal('display'), changes: displaySchema.partial() }),
   entry.extend({

@@ -10,7 +10,7 @@ interface Options {
   json?: boolean;
 }
 
-const MEDIA: Medium[] = ['balise', 'loop', 'radio', 'jru', 'adaptor', 'stm'];
+const MEDIA: Medium[] = ['balise', 'loop', 'radio', 'jru', 'adaptor', 'stm', 'odometer'];
 
 export function register(program: Command): void {
   program

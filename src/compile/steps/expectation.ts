@@ -58,6 +58,10 @@ function matcherOf(observable: Observable): [Fixture, matcher: string, args: unk
       return ['rbc', 'toBeConnected', [], { anyPeer: true }];
     case 'session':
       return ['rbc', 'toHaveSession', [], { anyPeer: true }];
+    case 'fffis':
+    case 'cmd':
+    case 'odometry':
+      throw new RangeError('No step of Subset-076 is about the line of an odometer or a cold movement detector.');
     case 'railway':
     case 'invariant':
       throw new RangeError('A step of Subset-076 is about an on-board, and cannot expect anything of a site.');

@@ -1,4 +1,5 @@
 import {
+  decodeFffis,
   decodeJru,
   decodeRadio,
   decodeStm,
@@ -14,7 +15,7 @@ import {
 import type { LogEntry } from '../../record';
 import { toVariables, type Variable } from './variables';
 
-export type MessageEntry = LogEntry & { kind: 'adaptor' | 'radio' | 'stm' };
+export type MessageEntry = LogEntry & { kind: 'adaptor' | 'radio' | 'stm' | 'fffis' };
 
 export interface Decoded {
   error?: string;
@@ -71,8 +72,17 @@ function decodeStmEntry(entry: MessageEntry & { kind: 'stm' }): Decoded {
   return decodedCarried([], decoded.packetFields, 'utf8');
 }
 
+/** Its variables are as coded: some have the names of the SRS's, but not their special values. */
+function decodeFffisEntry({ hex, damage }: MessageEntry & { kind: 'fffis' }): Decoded {
+  if (hex === undefined) return { ...NOTHING, error: `its frame is damaged: ${damage}` };
+  const decoded = decodeFffis(fromHex(hex));
+  if (!decoded.ok) return { ...NOTHING, error: decoded.error.message };
+  return { ...NOTHING, own: decoded.fields.map(([name, value]) => ({ name, value })) };
+}
+
 function decode(entry: MessageEntry, version: RecorderVersion): Decoded {
   if (entry.kind === 'stm') return decodeStmEntry(entry);
+  if (entry.kind === 'fffis') return decodeFffisEntry(entry);
   if (entry.kind === 'radio' && entry.hex === undefined && entry.primitive !== 'SA-DATA.Request') return NOTHING;
   const bytes = fromHex(entry.hex ?? '');
   if (entry.kind === 'adaptor' && entry.port === 'JRI') return decodeRecord(bytes, version);

@@ -30,6 +30,8 @@ export class Evidence {
   readonly radio = new SeriesMap<string, Output>();
   /** From the unit, by NID_TEST_MESSAGE. */
   readonly tiu = new SeriesMap<number | 'any', Output>();
+  /** From the unit on a device's line: by M_PACKETUSER, or the CMD-1 of a detector. */
+  readonly device = new SeriesMap<number | 'CMD-1' | 'any', Output>();
   /** By stimulus. */
   readonly edges = { begun: new Map<number, Item>(), applied: new Map<number, Item>() };
   /** The beginnings of the stimuli that the unit can notice. */
@@ -84,6 +86,12 @@ export class Evidence {
       case 'adaptor':
         if (entry.port === 'JRI') this.recorder.add(entry, index);
         else if (entry.io === 'O' && entry.port.startsWith('TIU')) this.addTiu({ time, index, slack: 0, entry });
+        else if (entry.io === 'O' && entry.port === 'CMD') this.addDevice({ time, index, slack: 0, entry }, 'CMD-1');
+        return;
+      case 'fffis':
+        // M_PACKETUSER follows the 4 bytes of the header.
+        if (entry.io === 'O')
+          this.addDevice({ time, index, slack: 0, entry }, parseInt(entry.hex?.slice(8, 10) ?? '', 16));
         return;
       case 'radio':
         if (entry.io === 'O') this.radio.of(entry.primitive).add({ time, index, slack: 0, entry });
@@ -101,6 +109,11 @@ export class Evidence {
       case 'stimulus':
         return this.addEdge({ time, index, slack: 0 }, entry.stimulus, entry.edge);
     }
+  }
+
+  private addDevice(output: Output, key: number | 'CMD-1'): void {
+    this.device.of('any').add(output);
+    this.device.of(key).add(output);
   }
 
   private addTiu(output: Output): void {

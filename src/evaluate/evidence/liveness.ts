@@ -5,6 +5,8 @@ import type { Item, Point, Series } from './series';
 
 /** The odometer multicast has a cycle of at most 2.55 s (Subset-058 T_ODOCYCLE). In ms. */
 const STM_GAP = 3000;
+/** The longest that a device under test may be silent around a window in which its silence is to count. In ms. */
+const DEVICE_GAP = 5000;
 
 const INTERFACES: Record<Observable['kind'], ObservedInterface> = {
   stm: 'STM',
@@ -18,6 +20,9 @@ const INTERFACES: Record<Observable['kind'], ObservedInterface> = {
   session: 'RTM',
   railway: 'RTM',
   invariant: 'RTM',
+  fffis: 'FFFIS',
+  odometry: 'FFFIS',
+  cmd: 'CMD',
 };
 
 export function interfaceOf(observable: Observable): ObservedInterface {
@@ -44,6 +49,8 @@ export function linkDown(
 ): Doubt | undefined {
   const lost = retractions.find(({ time, value }) => time < to.time && !value.includes(link));
   if (lost) return { text: `the ${link} link was lost, and last heard at ${seconds(lost.time)}`, entry: lost.index };
+  // A serial line does not say whether it is up.
+  if (link === 'FFFIS') return undefined;
   const reports = alive.items.slice(
     Math.max(0, alive.countUpTo({ time: from.time }) - 1),
     alive.countBefore({ time: to.time }) + 1,
@@ -114,12 +121,14 @@ function recordsStopped({ recorder, power, now, tolerances }: Evidence, { from, 
 export function unreadable(evidence: Evidence, observable: Observable, { from, to }: Span): Doubt | undefined {
   const link = interfaceOf(observable);
   if (link === 'DMI') return undefined;
-  const { recorder, radio, tiu, stms, tolerances } = evidence;
+  const { recorder, radio, tiu, stms, device, tolerances } = evidence;
   const [what, outputs] = {
     JRU: () =>
       ['juridical record', recorder.arrivals.between(from, { time: to.time + tolerances.recordDelay })] as const,
     RTM: () => ['radio message', radio.of('SA-DATA.Request').between(from, to)] as const,
     STM: () => ['STM message', stms.heard.between(from, to)] as const,
+    FFFIS: () => ['frame', device.of('any').between(from, to)] as const,
+    CMD: () => ['CMD message', device.of('any').between(from, to)] as const,
     TIU: () => ['TIU message', tiu.of('any').between(from, to)] as const,
   }[link]();
   for (const { entry, index } of outputs) {
@@ -137,6 +146,9 @@ export function doubtAboutSilence(evidence: Evidence, observable: Observable, sp
     linkUnreported(evidence.now, evidence.alive, evidence.tolerances.aliveGap, link, within),
     // A link to a gateway says nothing of the bus behind it.
     link === 'STM' ? linkUnreported(evidence.now, evidence.stms.heard, STM_GAP, link, within) : undefined,
+    (link === 'FFFIS' || link === 'CMD') && !evidence.record.run.bench.observes.includes('JRU')
+      ? linkUnreported(evidence.now, evidence.device.of('any'), DEVICE_GAP, link, within)
+      : undefined,
     evidence.record.run.bench.observes.includes('JRU') ? recordsStopped(evidence, within) : undefined,
   ];
   // Asked after every cycle until the next sign of life has come, so the span itself is read only after that.

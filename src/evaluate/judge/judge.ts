@@ -3,6 +3,7 @@ import { Evidence } from '../evidence/evidence';
 import { interfaceOf, linkDown } from '../evidence/liveness';
 import { Assignment, type Match } from '../match/assignment';
 import { askDifferentThings, isEvent } from '../match/sharing';
+import { OdometryProbe } from '../odometry/probe';
 import { InvariantProbe } from '../railway/invariant-probe';
 import type { Check } from '../result';
 import { describeExpectation, holdsOf } from '../text/expectation';
@@ -99,9 +100,11 @@ export class Judge {
         ? new EventProbe(this.evidence, observable, negated)
         : observable.kind === 'invariant'
           ? new InvariantProbe(this.evidence, observable)
-          : isByEye(this.record, expectation)
-            ? new OperatorProbe(this.evidence, expectation)
-            : new StateProbe(this.evidence, expectation, observable, this.traces),
+          : observable.kind === 'odometry'
+            ? new OdometryProbe(this.evidence, observable)
+            : isByEye(this.record, expectation)
+              ? new OperatorProbe(this.evidence, expectation)
+              : new StateProbe(this.evidence, expectation, observable, this.traces),
       anchors: anchorsOf(expectation),
       relations: relationsOf(expectation),
       unjudgeable: whyUnjudgeable(expectation, this.record.run.bench) ?? whyNotByEye(this.record, expectation),

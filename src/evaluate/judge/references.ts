@@ -37,7 +37,9 @@ function valueBefore(evidence: Evidence, { observable }: Expectation, term: Term
 function valueInEntry(evidence: Evidence, term: Term, index = -1): Variable | undefined {
   const entry = evidence.record.log[index];
   if (entry?.kind === 'display') return displayed(evidence, term.name, { time: entry.time, index: index + 1 });
-  return entry?.kind === 'adaptor' || entry?.kind === 'radio' ? lookUp(evidence.decode(entry), term) : undefined;
+  return entry?.kind === 'adaptor' || entry?.kind === 'radio' || entry?.kind === 'fffis'
+    ? lookUp(evidence.decode(entry), term)
+    : undefined;
 }
 
 /** The value that each relation compares with. */

@@ -8,7 +8,12 @@ import { claimSource } from '../railway/claims';
 import { words } from '../text/expectation';
 
 /** The outputs among which an event is sought. */
-export function outputsOf({ recorder, radio, tiu, stms }: Evidence, observable: EventObservable): Series<Output> {
+export function outputsOf(
+  { recorder, radio, tiu, stms, device }: Evidence,
+  observable: EventObservable,
+): Series<Output> {
+  if (observable.kind === 'fffis') return device.of(observable.packet);
+  if (observable.kind === 'cmd') return device.of('CMD-1');
   if (observable.kind === 'stm') return stms.outputs.of(observable.packet ? 'data' : 'disconnect');
   if (observable.kind === 'radio') return radio.of(observable.primitive);
   return (observable.kind === 'jru' ? recorder.messages : tiu).of(observable.message);
@@ -52,6 +57,7 @@ export function sourceOf(evidence: Evidence, observable: StateObservable): State
     }
     case 'railway':
       return claimSource(evidence.record, observable.claim);
+    case 'odometry':
     case 'invariant':
       throw new RangeError('An invariant is judged by a probe of its own.');
     case 'tiu':

@@ -1,5 +1,8 @@
 import {
   canonicalName,
+  fffisDefinition,
+  fffisSender,
+  fffisTitle,
   jruDefinition,
   LOOP_HEADER,
   messageDefinition,
@@ -113,7 +116,15 @@ function stmScopes(
   return [[packet, stmWidths(NID_PACKET)]];
 }
 
-function scopesOf(observable: EventObservable, { unit }: BenchFacts): Scope[] | string {
+function fffisScopes({ packet, fields }: EventObservable & { kind: 'fffis' }, sender: string): Scope[] | string {
+  const definition = fffisDefinition(packet);
+  if (!definition || fffisSender(packet) !== sender) return `the ${sender} has no packet ${fffisTitle(packet)} to send`;
+  return [[fields, widthsIn(`FFFIS ${packet}`, () => [{ T_PRODUCED: 32 }, definition.layout])]];
+}
+
+function scopesOf(observable: EventObservable, { unit, device }: BenchFacts): Scope[] | string {
+  if (observable.kind === 'fffis') return fffisScopes(observable, device ?? 'kernel');
+  if (observable.kind === 'cmd') return [[observable.fields, widthsIn('test 70', () => [TEST_MESSAGES[70].layout])]];
   if (observable.kind === 'stm') return stmScopes(observable, unit);
   if (observable.kind === 'radio')
     return contentScopes(observable.primitive === 'SA-DATA.Request' ? [10] : [], observable);
@@ -159,7 +170,9 @@ function faultOfScope([fields, ...places]: Scope): string | undefined {
 /** Why no log of this bench could settle an expectation: a NOT step would pass, and any other fail, whatever the unit did. */
 export function whyUnjudgeable({ observable }: Expectation, bench: BenchFacts): string | undefined {
   const link = interfaceOf(observable);
-  if (!bench.observes.includes(link)) return `the bench "${bench.name}" does not observe the ${link}`;
+  // The lab hears the kernel of an on-board whenever it plays the odometer.
+  const heard = observable.kind === 'fffis' && !bench.device && (!bench.link || 'FFFIS' in bench.link.drivers);
+  if (!heard && !bench.observes.includes(link)) return `the bench "${bench.name}" does not observe the ${link}`;
   if (observable.kind === 'tiu-message' && bench.link?.uncarried.includes(observable.message))
     return `no link of the bench "${bench.name}" carries test message ${observable.message}`;
   if (observable.kind === 'dmi') return neverShown(observable.shows) ?? unseenIn(observable.shows, bench.link?.dmi);

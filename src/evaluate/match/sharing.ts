@@ -4,7 +4,9 @@ import { maskBits } from './conditions';
 
 export function isEvent(observable: Observable): observable is EventObservable {
   const { kind } = observable;
-  return kind === 'jru' || kind === 'radio' || kind === 'stm' || kind === 'tiu-message';
+  return (
+    kind === 'jru' || kind === 'radio' || kind === 'stm' || kind === 'tiu-message' || kind === 'fffis' || kind === 'cmd'
+  );
 }
 
 /** Its match is a single happening, which it keeps from others. A state that merely holds can answer any number. */

@@ -2,6 +2,7 @@ import {
   ALL_STMS,
   decodeLoop,
   decodeTelegram,
+  fffisTitle,
   fromHex,
   jruTitle,
   LEVELS,
@@ -61,6 +62,7 @@ function describeRecord(decoded: Decoded, { run }: RunRecord): string {
 function headOf(entry: MessageEntry): string {
   const way = entry.io === 'O' ? 'to' : 'from';
   if (entry.kind === 'adaptor') return entry.port;
+  if (entry.kind === 'fffis') return `FFFIS ${entry.io === 'O' ? 'from' : 'to'} the unit`;
   if (entry.kind === 'radio') return `${entry.primitive} ${way} ${entry.peer}`;
   const stm = entry.stm === ALL_STMS ? 'all STMs' : `STM ${entry.stm}`;
   return `${entry.final ? 'final ' : ''}${entry.event} ${way} ${stm} (${entry.function})`;
@@ -69,7 +71,11 @@ function headOf(entry: MessageEntry): string {
 function describeMessage(entry: MessageEntry, record: RunRecord): string {
   const decoded = decodeEntry(entry, record.run.bench.unit.recorderVersion);
   const head = headOf(entry);
-  if (decoded.error) return `${head}: cannot be read (${decoded.error}): ${entry.hex}`;
+  if (decoded.error) return `${head}: cannot be read (${decoded.error})${entry.hex ? `: ${entry.hex}` : ''}`;
+  if (entry.kind === 'fffis') {
+    const variables = decoded.own.filter(({ name }) => name !== 'M_PACKETUSER');
+    return `${head}: ${fffisTitle(Number(valueOf(decoded.own, 'M_PACKETUSER')))} (${listed(variables)})`;
+  }
   if (entry.kind !== 'adaptor') return entry.hex ? `${head}: ${describeCarried(decoded).trim()}` : head;
   if (entry.port === 'JRI') return describeRecord(decoded, record);
   return `${testMessageTitle(Number(valueOf(decoded.own, 'NID_TEST_MESSAGE')))}: ${listed(decoded.own)}`;
@@ -101,6 +107,7 @@ export function describeEntry(entry: LogEntry, record: RunRecord): string {
     case 'adaptor':
     case 'radio':
     case 'stm':
+    case 'fffis':
       return describeMessage(entry, record);
     case 'telegram':
       return `telegram at ${metres(entry.balise)}: ${describeTelegram(entry.hex, decodeTelegram)}`;

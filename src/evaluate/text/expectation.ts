@@ -1,7 +1,8 @@
-import { jruTitle, stmDefinition, TEST_MESSAGES } from '../../language';
+import { fffisTitle, jruTitle, stmDefinition, TEST_MESSAGES } from '../../language';
 import type { Condition, Conditions, Content, DmiPattern, Expectation, Holds, Observable } from '../../record';
 import { partsOf } from '../match/display';
 import { isEvent } from '../match/sharing';
+import { describeCheck } from '../odometry/limits';
 import { railwaySentence } from '../railway/text';
 import type { Check } from '../result';
 import { rounded } from './units';
@@ -82,6 +83,12 @@ function sentenceOf(observable: Observable): [subject: string, verb: string, obj
       const title = stmDefinition(Number(packet.NID_PACKET))?.title ?? 'a packet';
       return [`STM ${stm}`, 'receive', detailed(title, describeConditions(packet))];
     }
+    case 'fffis':
+      return ['unit', 'send', detailed(fffisTitle(observable.packet), describeConditions(observable.fields))];
+    case 'cmd':
+      return ['detector', 'send', detailed('CMD-1', describeConditions(observable.fields))];
+    case 'odometry':
+      return ['odometer', 'keep', describeCheck(observable)];
     case 'tiu-message':
       return ['TIU', 'send', detailed(testMessageTitle(observable.message), describeConditions(observable.fields))];
     case 'dmi':

@@ -79,9 +79,9 @@ export class Tms {
     this.acceleration = stops ? 0 : way * this.rate;
   }
 
-  /** Every second, and at each start and stop (6.4.8.2.2). */
-  report(): void {
-    if (this.lab.clock.time % 1000 !== 0 && (this.speed === 0) === (this.previousSpeed === 0)) return;
+  /** Every second, and at each start and stop (6.4.8.2.2). With `between`, in the other cycles instead. */
+  report(between = false): void {
+    if ((this.lab.clock.time % 1000 !== 0 && (this.speed === 0) === (this.previousSpeed === 0)) !== between) return;
     this.lab.ler.log('TMS', {
       kind: 'motion',
       speed: round(kmPerHour(this.speed), 2),

@@ -72,10 +72,11 @@ export const flag = <L extends Layout>(layout: L): Choice<1, { 1: L }, Nothing> 
 /**
  * An array. `counted`: the counter, then the entries. `first apart`: one entry, the counter, then the others.
  * `never empty`: as `counted`, where 0 stands for the highest count. `fixed`: `size` entries and no counter.
+ * `to the end`: no counter, and as many entries of `size` bits as the packet's length leaves room for.
  */
 export interface List<L = Layout> {
   kind: 'list';
-  form: 'counted' | 'first apart' | 'never empty' | 'fixed';
+  form: 'counted' | 'first apart' | 'never empty' | 'fixed' | 'to the end';
   entry: L;
   counter: string;
   /** The width of the counter, or the number of entries of a fixed list. */
@@ -89,6 +90,14 @@ export const oneOrMore = <L extends Layout>(entry: L): List<L> => ({ ...list(ent
 export const times = <L extends Layout>(size: number, entry: L): List<L> => ({
   ...list(entry, '', size),
   form: 'fixed',
+});
+export const toTheEnd = <L extends Record<string, number>>(entry: L): List<L> => ({
+  ...list(
+    entry,
+    '',
+    Object.values(entry).reduce((sum, bits) => sum + bits),
+  ),
+  form: 'to the end',
 });
 
 /** A nested object, for variables whose names are already taken at their level. */

@@ -67,7 +67,8 @@ function choiceStep(key: string, { bits, cases, otherwise }: Choice): Step {
 
 function readList(reader: Reader, { form, entry, counter, size }: List): Values[] {
   const entries = form === 'first apart' ? [readLayout(reader, entry)] : [];
-  let count = form === 'fixed' ? size : reader.read(counter, size);
+  let count =
+    form === 'fixed' ? size : form === 'to the end' ? Math.floor(reader.left / size) : reader.read(counter, size);
   if (form === 'never empty') count = reader.countsFromZero ? count + 1 : count || 2 ** size;
   for (; count > 0; count--) entries.push(readLayout(reader, entry));
   return entries;

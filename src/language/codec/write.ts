@@ -78,16 +78,18 @@ function writeNested(writer: Writer, place: string, layout: Layout, value: unkno
 }
 
 function writeList(writer: Writer, key: string, { form, entry, counter, size }: List, entries: unknown): void {
-  const least = { counted: 0, 'first apart': 1, 'never empty': 1, fixed: size }[form];
+  const least = { counted: 0, 'first apart': 1, 'never empty': 1, fixed: size, 'to the end': 0 }[form];
   const most = form === 'fixed' ? size : least + 2 ** size - 1;
   if (!Array.isArray(entries) || entries.length < least || entries.length > most) {
     const given = Array.isArray(entries) ? `has ${entries.length} entries` : 'is missing';
-    const limit = form === 'fixed' ? `${size}` : `${least} to ${most} (${counter} has ${size} bits)`;
+    const limit = !counter
+      ? `${least}${form === 'fixed' ? '' : ' or more'}`
+      : `${least} to ${most} (${counter} has ${size} bits)`;
     throw new EncodeError(`${key} ${given}, and must have ${limit}`, counter || key, entries, size);
   }
   const apart = form === 'first apart' ? 1 : 0;
   if (apart) writeNested(writer, `${key}[0]`, entry, entries[0]);
-  if (form !== 'fixed') writer.put(size, entries.length - apart);
+  if (counter) writer.put(size, entries.length - apart);
   for (let index = apart; index < entries.length; index++) {
     writeNested(writer, `${key}[${index}]`, entry, entries[index]);
   }

@@ -33,6 +33,13 @@ export class Adaptor {
     return before.distance + part * (now.distance - before.distance) - this.unseen;
   }
 
+  takeDistance(time: number, distance: number): void {
+    this.before = this.now;
+    this.now = { time, distance };
+    if (!this.unit.simulation.powered) this.unseen += distance - this.before.distance;
+    this.unit.position.reading = distance - this.unseen;
+  }
+
   private route(message: AdaptorMessage): void {
     const { unit } = this;
     switch (message.NID_TEST_MESSAGE) {
@@ -68,16 +75,12 @@ export class Adaptor {
   }
 
   private move(odometry: AdaptorMessage<60>): void {
-    const { position, simulation } = this.unit;
+    const { position } = this.unit;
     const { T_TEST, Q_TEST_DIST, D_TEST, Q_TEST_VEL, V_TEST, Q_TEST_ACC, A_TEST } = odometry;
     if (D_TEST === UNKNOWN_DISTANCE || (D_TEST > 0 && !isSign(Q_TEST_DIST)) || (V_TEST > 0 && !isSign(Q_TEST_VEL))) {
       return this.unit.unsupported('odometry that has failed or is not available');
     }
-    const distance = (Q_TEST_DIST === NEGATIVE ? -D_TEST : D_TEST) / 100;
-    this.before = this.now;
-    this.now = { time: T_TEST * 10, distance };
-    if (!simulation.powered) this.unseen += distance - this.before.distance;
-    position.reading = distance - this.unseen;
+    this.takeDistance(T_TEST * 10, (Q_TEST_DIST === NEGATIVE ? -D_TEST : D_TEST) / 100);
     // To 0.01 km/h, so that a round speed is still round after its way through mm/s.
     position.speed = Math.round(V_TEST * 0.36) / 100;
     if (V_TEST > 0) position.heading = Q_TEST_VEL === NEGATIVE ? -1 : 1;

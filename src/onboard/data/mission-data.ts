@@ -17,6 +17,7 @@ export class MissionData implements OnboardFunction {
   readonly runningNumber = new Datum<number>();
   readonly rbc = new Datum<RbcContact>();
   slippery = false;
+  private validAtPowerOff = { rbc: false, position: false };
 
   constructor(private readonly unit: Unit) {}
 
@@ -34,12 +35,13 @@ export class MissionData implements OnboardFunction {
     const { mode, position, rules, simulation } = this.unit;
     if (mode === 'SB') this.invalidate();
     if (mode === 'NP') {
+      this.validAtPowerOff = { rbc: this.rbc.valid !== undefined, position: position.status === 'valid' };
       this.rbc.invalidate();
       if (position.lrbg) position.status = 'invalid';
     }
     if (from === 'NP' && rules.confirmsStoredData(simulation.coldMovement)) {
-      this.rbc.revalidate();
-      if (position.lrbg) position.status = 'valid';
+      if (rules.mayRevalidate(this.validAtPowerOff.rbc)) this.rbc.revalidate();
+      if (position.lrbg && rules.mayRevalidate(this.validAtPowerOff.position)) position.status = 'valid';
     }
   }
 

@@ -1,4 +1,5 @@
 import { INTEGRITY_FAULTS } from '../integrity/faults';
+import { ODOMETRY_FAULTS } from '../odometry/faults';
 import type { Fault } from './fault';
 import { INTERFACE_FAULTS } from './interfaces';
 import { OPTION_FAULTS } from './options';
@@ -15,6 +16,7 @@ const ALL = [
   ...INTERFACE_FAULTS,
   ...INTEGRITY_FAULTS,
   ...OPTION_FAULTS,
+  ...ODOMETRY_FAULTS,
 ];
 
 /** The departures from the SRS that the simulated on-board can be given, one at a time. */

@@ -1,5 +1,6 @@
 import { LEVEL_ANNOUNCEMENT_SYMBOLS, MODE_SYMBOLS, type DmiSymbol, type Level } from '../../language';
 import { INTEGRITY_RULES } from '../integrity/rules';
+import { ODOMETRY_RULES } from '../odometry/rules';
 import type { Origin, Reference } from '../position/location';
 import type { Position } from '../position/position';
 import { SUPERVISION_RULES } from '../supervision/rules';
@@ -79,7 +80,14 @@ const DECISIONS = {
   recordDelay: (_message: number): number => 0,
 };
 
-const KERNEL_RULES = { ...FIXED_VALUES, ...TABLES, ...DECISIONS, ...INTEGRITY_RULES, ...OPTION_RULES };
+const KERNEL_RULES = {
+  ...FIXED_VALUES,
+  ...TABLES,
+  ...DECISIONS,
+  ...INTEGRITY_RULES,
+  ...ODOMETRY_RULES,
+  ...OPTION_RULES,
+};
 
 /** The fixed values, tables and small rules that the on-board's logic reads. A fault replaces some of them. */
 export type Rules = Readonly<typeof KERNEL_RULES & typeof SUPERVISION_RULES>;

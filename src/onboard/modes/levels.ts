@@ -36,6 +36,7 @@ export class Levels implements OnboardFunction {
   order: Order | undefined;
   /** The table of priority of the levels that the trackside supports. */
   table: readonly LevelChoice[] | undefined;
+  private validAtPowerOff = false;
   /** 4.4.8.1.5: what was received in SH or PS. */
   private deferred: LevelOrder | undefined;
   private readonly acknowledgement: LevelAcknowledgement;
@@ -98,6 +99,7 @@ export class Levels implements OnboardFunction {
   modeEntered(from: Mode): void {
     const { unit, deferred } = this;
     if (!unit.working || ['SB', 'SL', 'NL', 'PS'].includes(unit.mode)) this.acknowledgement.end();
+    if (unit.mode === 'NP') this.validAtPowerOff = this.status === 'valid';
     if (unit.mode === 'NP' && this.status === 'valid') this.status = 'invalid';
     if (from === 'NP') this.powerUp();
     if (unit.mode === 'SH' || unit.mode === 'PS') return;
@@ -108,7 +110,7 @@ export class Levels implements OnboardFunction {
   /** 4.11. */
   private powerUp(): void {
     if (!this.unit.rules.confirmsStoredData(this.unit.simulation.coldMovement)) this.table = undefined;
-    else if (this.status === 'invalid') this.status = 'valid';
+    else if (this.status === 'invalid' && this.unit.rules.mayRevalidate(this.validAtPowerOff)) this.status = 'valid';
   }
 
   private take(information: LevelOrder): void {

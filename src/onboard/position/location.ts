@@ -11,6 +11,8 @@ export interface Reference {
   place: number;
   /** Q_LOCACC in metres, if linking information has given it. */
   accuracy: number | undefined;
+  /** The over- or under-reading amount since the group, in metres, if an odometer unit gives it. */
+  measuredDoubt?: number;
   /** The group's nominal direction, unknown for a single balise that has no co-ordinate system (3.4.2). */
   nominal: Direction | undefined;
   /** True while the additional confidence interval of 3.6.4.7 applies to what this group has sent. */

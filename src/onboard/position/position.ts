@@ -72,7 +72,10 @@ export class Position {
     if (!reference) return 0;
     const { fixed, proportional } = this.config.odometerAccuracy;
     const distance = Math.abs(reading - this.rules.intervalStart(reference));
-    return (reference.accuracy ?? this.nationalAccuracy) + fixed + proportional * distance;
+    return (
+      (reference.accuracy ?? this.nationalAccuracy) +
+      Math.max(fixed + proportional * distance, reference.measuredDoubt ?? 0)
+    );
   }
 
   maxFront(location?: Location): number {
