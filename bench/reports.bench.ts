@@ -19,7 +19,7 @@ import { serialize, type RunRecord } from '../src/record';
 import { atLeast, atMost, seconds, type Figure } from './figure';
 import { driveLine } from './simulation.bench';
 
-/** The sequences of Subset-076-6-3. The records take about 2 GB of the temporary folder; ETCS_BENCH_RUNS gives fewer. */
+/** The sequences of Subset-076-6-3. The records take about 3 GB of the temporary folder; ETCS_BENCH_RUNS gives fewer. */
 const RUNS = Number(process.env.ETCS_BENCH_RUNS ?? 3191);
 const STEPS = 87;
 /** Each has five steps, and the start has one. */

@@ -1,4 +1,4 @@
-import type { FullConfig, Suite, TestCase, TestResult, TestStep } from '@playwright/test/reporter';
+import type { Suite, TestCase, TestResult, TestStep } from '@playwright/test/reporter';
 import type { TestResult as AllureResult } from 'allure-js-commons';
 import AllureReporter from 'allure-playwright';
 import { keyOf } from '../../src/campaign/identity';
@@ -49,7 +49,7 @@ export default class EtcsAllureReporter extends AllureReporter {
 
   override onBegin(suite: Suite): void {
     super.onBegin(suite);
-    this.ofLab = new Set(labTests(this.config as FullConfig, suite));
+    this.ofLab = new Set(labTests(this.config, suite));
   }
 
   override onTestBegin(test: TestCase, result: TestResult): void {

@@ -135,7 +135,7 @@ export function noticesOf(subject: Subject): (Block & { kind: 'notice' })[] {
     [
       'doubt',
       'Unit data differ',
-      units.size > 1 && 'The records describe the unit in more than one way; section 1 has each.',
+      units.size > campaign.units.size && 'The records describe the unit in more than one way; section 1 has each.',
     ],
     ['doubt', 'Laboratory data', listing(missingParticulars(particulars), (missing) => `Not stated: ${missing}.`)],
     [

@@ -176,8 +176,8 @@ describeWith(['pdftotext'], 'the PDF', () => {
     const pages = (await reported(faultless())).pages();
     const all = pages.join(' ').replace(/\s+/g, ' ');
     const { laboratory, customer, item, replaces, authorisedBy, deviations, method, place } = LABORATORY;
-    const stated = [laboratory, customer, item, replaces, authorisedBy, deviations].flatMap(
-      (part) => Object.values(part).flat() as string[],
+    const stated = [laboratory, customer, item, replaces, authorisedBy, deviations].flatMap((part) =>
+      Object.values<string | string[]>(part).flat(),
     );
     for (const text of [
       ...stated,

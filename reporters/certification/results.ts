@@ -18,7 +18,7 @@ export function recordOf({ file, sha256 }: Partial<AttemptDigest> = {}): (Span |
   return file ? [{ text: file, file, style: 'code' }, code(sha256)] : [small('no record')];
 }
 
-function* mapped<T>(items: Iterable<T>, rowsOf: (item: T) => (readonly Cell[])[]): Generator<readonly Cell[]> {
+function* mapped<T>(items: Iterable<T>, rowsOf: (item: T) => Cell[][]): Generator<Cell[]> {
   for (const item of items) yield* rowsOf(item);
 }
 
@@ -51,7 +51,10 @@ function coverageRows(all: readonly Covered[], about: (digest: Digest) => Cell):
 }
 
 export function* byTestCase({ cases }: Subject): Generator<Block> {
-  if (cases.length === 0) return yield text('No run names a test case.');
+  if (cases.length === 0) {
+    yield text('No run names a test case.');
+    return;
+  }
   yield text(
     'A test case is named by its feature and number, and has the worst result of its runs. Within a sequence, it passes only if the whole sequence does. The test cases in a sequence that never ran are not known.',
   );
@@ -145,7 +148,10 @@ export function* notRun({ digests }: Subject): Generator<Block> {
 }
 
 export function* matrix({ requirements }: Subject): Generator<Block> {
-  if (requirements.length === 0) return yield text('No run names a requirement.');
+  if (requirements.length === 0) {
+    yield text('No run names a requirement.');
+    return;
+  }
   yield text(
     'A bare number is a clause of the SRS (Subset-026). A requirement has the worst result of the runs that name it; one that no run names is not listed. matrix.csv has every row with its record and hash, and steps.csv leads from each step to its log entry and bytes.',
   );

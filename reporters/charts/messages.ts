@@ -47,8 +47,6 @@ function arrowOf(entry: LogEntry, record: RunRecord, observed: string | undefine
       return observed === undefined ? undefined : ['Driver', false, `DMI: ${observed.replace(/ (from|at) \d.*/s, '')}`];
     case 'observation':
       return ['Driver', false, describeEntry(entry, record)];
-    case 'observation':
-      return ['Driver', false, describeEntry(entry, record)];
     case 'power':
       return ['Train', true, describeEntry(entry, record)];
     case 'halt':

@@ -79,7 +79,7 @@ export class Pages {
   async close(): Promise<void> {
     this.foot(`Page ${this.number} of ${this.number} · End of the report`);
     this.pdf.end();
-    for await (const chunk of this.pdf) fs.appendFileSync(this.descriptor, chunk);
+    for await (const chunk of this.pdf) fs.appendFileSync(this.descriptor, chunk as Buffer);
     fs.closeSync(this.descriptor);
   }
 

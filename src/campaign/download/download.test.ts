@@ -42,7 +42,7 @@ function kept({ log }: RunRecord, zero: number): Buffer[] {
     const decoded = isRecord(entry) && 'hex' in entry && decodeJru(unwrapJru(fromHex(entry.hex ?? ''))!, '3.1.0');
     if (!decoded || !decoded.ok) return [];
     const { L_MESSAGE, ...value } = decoded.value;
-    return [Buffer.from(encodeJru({ ...value, ...toJruTime(zero + entry.time) } as never, '3.1.0'))];
+    return [Buffer.from(encodeJru({ ...value, ...toJruTime(zero + entry.time) }, '3.1.0'))];
   });
 }
 

@@ -1,4 +1,4 @@
-import { decodeJru, fromJruTime, type JruTime, type RecorderVersion } from '../../language';
+import { decodeJru, fromJruTime, type RecorderVersion } from '../../language';
 import { decodeText, RecordError } from '../../record';
 
 /** One juridical message of a recorder file. */
@@ -45,7 +45,7 @@ export function recorderMessages(file: string, content: Buffer, version: Recorde
     const bytes = data.subarray(at, (at += length));
     const decoded = decodeJru(bytes, version);
     // One that cannot be read stays, so that the evaluation doubts the silence around it.
-    const stamp = decoded.ok ? fromJruTime(decoded.value as JruTime) : undefined;
+    const stamp = decoded.ok ? fromJruTime(decoded.value) : undefined;
     messages.push({ number, bytes, stamp: stamp ?? messages.at(-1)?.stamp ?? NaN });
   }
   if (messages.some(({ stamp }) => !Number.isNaN(stamp))) return messages;

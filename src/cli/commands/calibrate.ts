@@ -21,6 +21,7 @@ async function run(options: Options): Promise<void> {
   const { readLinkedBench } = await import('../linked-bench.js');
   const { calibrate, describeCheck } = await import('../calibration/index.js');
   const { writeCalibration } = await import('../../record/index.js');
+  const { LAYOUT, seal } = await import('../../campaign/index.js');
   const linked = await readLinkedBench(options.bench);
   const interrupt = new AbortController();
   for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => interrupt.abort());
@@ -32,4 +33,5 @@ async function run(options: Options): Promise<void> {
   console.error(
     `The calibration ${calibration.passed ? 'passed' : 'failed'}: ${writeCalibration(options.out, calibration)}`,
   );
+  seal(options.out, { places: [LAYOUT.calibrations] });
 }
