@@ -34,10 +34,10 @@ test('a sound bench passes, and a link that is slowed beyond its limit fails its
     calibrated('JRI', 600),
     calibrated('TIU-2', 1050),
   ]);
-  expect(sound).toEqual({ status: 0, passed: true, failed: [], unmeasured: [] });
-  expect(input).toMatchObject({ status: 1, passed: false, failed: ['Delay of an input on TIU-1'] });
-  expect(records).toMatchObject({ status: 1, failed: ['Delay of a juridical record'] });
-  expect(brake.failed).toEqual(['Delay of an input on TIU-2', 'From a balise to the emergency brake command']);
+  expect.soft(sound).toEqual({ status: 0, passed: true, failed: [], unmeasured: [] });
+  expect.soft(input).toMatchObject({ status: 1, passed: false, failed: ['Delay of an input on TIU-1'] });
+  expect.soft(records).toMatchObject({ status: 1, failed: ['Delay of a juridical record'] });
+  expect.soft(brake.failed).toEqual(['Delay of an input on TIU-2', 'From a balise to the emergency brake command']);
 });
 
 test('in lock-step, no delay on the wall clock counts as measured', async () => {

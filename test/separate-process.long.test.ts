@@ -152,7 +152,7 @@ describe('a run in real time that is cut short', () => {
     const record = readRecord(
       project.path(
         path.join(
-          'etcs-results',
+          'etcs-results/records',
           names.find((name) => name.endsWith('.jsonl'))!,
         ),
       ),

@@ -73,7 +73,7 @@ export async function startCable(folder: string, name: string) {
  * tested, so only then is the attempt made again.
  */
 export async function inRealTime<T>(attempt: () => Promise<T>): Promise<T> {
-  for (let left = 3; ; left--) {
+  for (let left = 5; ; left--) {
     const result = await attempt();
     if (left === 0 || !JSON.stringify(result).includes('real time was not kept')) return result;
   }

@@ -2,7 +2,7 @@ import type { BenchLink } from '../../../drivers/link';
 import { MEASURES, timingOf, type Measure } from '../../../drivers/link/timing';
 import { routesOf, type LinkSettings } from '../../../drivers/settings';
 import type { BenchFacts, CalibrationCheck, LogEntry, Timing } from '../../record';
-import { brakeDelay, deskDelays, recordsOf, type Recorded } from './observations';
+import { brakeDelay, deskDelays, MAGNETIC_SHOE_BRAKE_STATUS, recordsOf, type Recorded } from './observations';
 import { SPEED, type Marks } from './procedure';
 
 const TELEGRAM_FROM_BALISE = 6;
@@ -86,7 +86,8 @@ function* adaptorChecks({ settings, log, marks }: Trial, records: Recorded[]): G
   // Both records come the same way, so their distance is that of the two inputs.
   const brake = bound(({ display, cabRecord, brakeRecord }) => Math.min(display, cabRecord) + brakeRecord - cabRecord);
   const record = bound(({ cabRecord, brakeRecord }) => Math.min(cabRecord, brakeRecord));
-  const recordsBrake = delays.length === 0 || delays.some(({ brakeRecord }) => Number.isFinite(brakeRecord));
+  const recordsBrake =
+    delays.length === 0 || records.some(({ variables }) => variables.NID_MESSAGE === MAGNETIC_SHOE_BRAKE_STATUS);
   yield measured('Delay of an input on TIU-1', '6.3.3.3', 'ms', desk, limits.tiuInputMs);
   const noBrake = 'the unit records no magnetic shoe brake';
   yield measured('Delay of an input on TIU-2', '6.3.3.3', 'ms', recordsBrake ? brake : noBrake, limits.tiuInputMs);

@@ -3,7 +3,7 @@ import { decodeJru, decodeTestMessage, fromHex, unwrapJru, type RecorderVersion 
 import type { LogEntry } from '../../record';
 
 const CAB_STATUS = 38;
-const MAGNETIC_SHOE_BRAKE_STATUS = 34;
+export const MAGNETIC_SHOE_BRAKE_STATUS = 34;
 
 export interface Recorded {
   time: number;
@@ -46,7 +46,8 @@ export function deskDelays(log: readonly LogEntry[], records: readonly Recorded[
   // The desk was opened once before, to wait for the self-test.
   const displays = rises(windows).slice(1);
   const cabs = recorded(CAB_STATUS, 'M_CAB_A_STATUS', 1).slice(1);
-  const brakes = recorded(MAGNETIC_SHOE_BRAKE_STATUS, 'M_MSB_STATUS', 0);
+  // Behind a slow link, the unit wakes up before it has heard that the brake is on.
+  const brakes = recorded(MAGNETIC_SHOE_BRAKE_STATUS, 'M_MSB_STATUS', 0).filter((time) => time >= openings[0]!);
   return openings.map((opened, index) => {
     const after = (times: number[]): number => ((times[index] ?? -1) >= opened ? times[index]! - opened : Infinity);
     return { display: after(displays), cabRecord: after(cabs), brakeRecord: after(brakes) };
