@@ -65,6 +65,7 @@ describe('etcs trackside', () => {
     const json = JSON.stringify(VALLEY, null, 2);
     const project = new Project({
       'utf-16.json': Buffer.from(`\ufeff${json.replaceAll('\n', '\r\n')}`, 'utf16le'),
+      'latin-1.json': Buffer.from(json.replace('Valley', 'Vallée'), 'latin1'),
       'cut.json': json.slice(0, 300),
       'wrong.json': JSON.stringify(valleyWith((it) => (it.points[1]!.releasePoints.normal = 2860))),
     });
@@ -77,6 +78,7 @@ describe('etcs trackside', () => {
       status: 1,
       stderr: expect.stringMatching(/^cut\.json: it is no JSON/) as string,
     });
+    expect((await check('latin-1.json')).stderr).toMatch(/^latin-1\.json:3: the line is not in UTF-8/);
     expect(await check('none.json')).toMatchObject({ status: 2 });
     expect(await check('wrong.json')).toMatchObject({
       status: 1,

@@ -15,6 +15,8 @@ export async function readSiteFile(file: string): Promise<Site> {
 
 function parseJson(file: string): unknown {
   const text = decodeText(readBytes(file));
+  const garbled = text.split('\n').findIndex((line) => line.includes('\ufffd'));
+  if (garbled >= 0) throw new ProjectError(`${file}:${garbled + 1}: the line is not in UTF-8. Save the file as UTF-8.`);
   try {
     return JSON.parse(text);
   } catch (error) {
