@@ -104,6 +104,8 @@ const CASES: Case[] = [
   ['a reversal by a chart', shunting, 'speedProfile: [[0, 0], [40, 20], [160, 20], [203, 0], [180, -15], [50, -15], [18, 0]].map(([distance, speed]) => ({ distance, speed }))', 'passed', []],
   ['a speed above the intervention limit', overspeed('SBI'), 'lab: { train: { maxSpeed: 60 } }', 'passed', []],
   ['a speed above the warning limit alone', overspeed('warning'), 'lab: { train: { maxSpeed: 60 } }', 'failed', [3]],
+  ['a speed that the brakes prevent', [off('L1 SR', 70), seen(0, 'The Mode symbol "Staff Responsible" is displayed')], '', 'inconclusive', []],
+  ['a speed that they allow', [off('L1 SR', 35), seen(0, 'The Mode symbol "Staff Responsible" is displayed')], '', 'passed', []],
   ['columns on time', columns('L1 SR', 'L1 SR > L1 FS', 'L1 FS'), '', 'passed', []],
   ['columns a block early', columns('L1 SR > L1 FS', 'L1 FS', 'L1 FS'), '', 'passed', []],
   ['columns a block late', columns('L1 SR', 'L1 SR', 'L1 SR > L1 FS'), '', 'passed', []],

@@ -52,6 +52,10 @@ export class PlannedStep {
     this.add('', fixture, `${fixture}.${method}`, args);
   }
 
+  doIf(condition: string, fixture: Fixture, method: string, ...args: unknown[]): void {
+    this.add(`if (${condition}) `, fixture, `${fixture}.${method}`, args);
+  }
+
   /** The same, keeping its value in a constant of this step. */
   keep(base: string, fixture: Fixture, method: string, ...args: unknown[]): Code {
     const taken = this.statements.filter((statement) => statement.startsWith(`const ${base}`)).length;

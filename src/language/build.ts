@@ -5,10 +5,10 @@ import { writeFrame, type Catalogue } from './codec/frames';
 import { buildValue, type Ask } from './codec/walk';
 import { startWriting } from './codec/writer';
 import { canonicalName } from './names';
-import type { PacketOf } from './rows';
 import type { SystemVersion } from './states';
-import type { RadioMessage } from './types';
+import type { RadioMessage, TrackPacket, TrainPacket } from './types';
 
+type PacketOf<S extends Sender, V extends SystemVersion> = S extends 'track' ? TrackPacket<V> : TrainPacket<V>;
 type Code = number | bigint | string;
 
 /** Codes by variable name. One code holds wherever the name occurs; an array gives its occurrences in order. */

@@ -48,7 +48,6 @@ export { buildValue, variablesOf, type Ask, type Slot } from './codec/walk';
 export { buildMessage, buildPacket, type Given } from './build';
 export { contentsFault, mayTransmit, messageContents } from './contents';
 export { jruDefinition, messageDefinition, messageTitle, packetDefinition, packetTitle } from './definitions';
-export { loopFromRows, packetFromRows, radioFromRows, telegramFromRows, type FromRows, type Row } from './rows';
 export { LOOP_HEADER, TELEGRAM_HEADER } from './tables/track-packets';
 export { isSpare, metres, spareValues, variable, widthsOf, type Variable } from './variables';
 

@@ -48,15 +48,6 @@ export type TrainMessage<V extends SystemVersion = '2.1'> = TrainMessageHeader<V
 };
 export type RadioMessage<V extends SystemVersion = '2.1'> = TrackMessage<V> | TrainMessage<V>;
 
-export type TrackMessageOf<N extends Numbers<TrackMessages<SystemVersion>>, V extends SystemVersion = '2.1'> = Extract<
-  TrackMessage<V>,
-  { NID_MESSAGE: N }
->;
-export type TrainMessageOf<N extends Numbers<TrainMessages<SystemVersion>>, V extends SystemVersion = '2.1'> = Extract<
-  TrainMessage<V>,
-  { NID_MESSAGE: N }
->;
-
 /** What an encoder takes: `packets` may be left out, and any of them may be raw. */
 type Sendable<Header, Packet> = Header & { packets?: readonly (Packet | Raw)[] };
 export type TelegramInput<V extends SystemVersion = '2.1'> = Sendable<TelegramHeader, TrackPacket<V>>;

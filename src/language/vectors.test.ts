@@ -9,14 +9,12 @@ import {
   encodeRadio,
   encodeTelegram,
   fromHex,
-  loopFromRows,
-  radioFromRows,
-  telegramFromRows,
   toHex,
   type Field,
   type SystemVersion,
 } from '.';
 import { listed, success } from './testing/results';
+import { loopFromRows, radioFromRows, telegramFromRows } from './testing/rows';
 
 interface Vector {
   medium: 'balise' | 'loop' | 'radio';

@@ -21,6 +21,10 @@ function isBrake(observable: Observable): boolean {
   return observable.kind === 'tiu' && ['serviceBrake', 'emergencyBrake'].includes(observable.command);
 }
 
+/** On any interface: a sequence may ask only for the record or the symbol of a brake command. */
+const foreseesBraking = ({ outputs, source }: PlacedRow): boolean =>
+  outputs.some(({ negated }) => !negated) && /brake|trip|intervention|traction/i.test(source.text);
+
 /** Moves the train from row to row. Distances are as printed. */
 export class Motion {
   /** The train has come at least this far. */
@@ -99,10 +103,23 @@ export class Motion {
 
     const speed = row.own.speed ?? (input.kind === 'move' ? input.speed : undefined);
     this.cruise = speed ?? this.cruise;
-    if (input.kind === 'relative-speed' && speed === undefined && !this.journey.chart) return this.toLimit(row, input);
-    if (typeof this.stretch === 'object') return this.alongProfile(row, this.stretch);
+    if (input.kind === 'relative-speed' && speed === undefined && !this.journey.chart) this.toLimit(row, input);
+    else if (typeof this.stretch === 'object') this.alongProfile(row, this.stretch);
+    else this.toCruise(row);
+    if (speed !== undefined || input.kind === 'relative-speed') this.requireFreeRun(row);
+  }
+
+  private toCruise(row: PlacedRow): void {
     this.approach(row, row.at);
     row.step.act('train', 'drive', { speed: this.cruise, orUntilBraked: true });
+  }
+
+  /** A speed that the unit has kept the train from was not applied, unless that is what the sequence expects. */
+  private requireFreeRun(row: PlacedRow): void {
+    if (this.braked || this.blockOf(row).some(foreseesBraking)) return;
+    const why = 'the unit held the train back, which no step expects, so it may not have had this speed.';
+    row.step.fixtures.add('train');
+    row.step.doIf('train.restrained', 'lab', 'remark', 'not-judged', why);
   }
 
   /** The step's window lasts as long as the profile's change of speed, or until the next input. */
@@ -176,12 +193,16 @@ export class Motion {
       );
   }
 
-  private expectsBrake(row: PlacedRow): boolean {
+  private blockOf(row: PlacedRow): PlacedRow[] {
     const next = this.journey.nextInput(row);
-    const block = [row, ...this.journey.after(row)];
-    return block
-      .slice(0, next && block.indexOf(next))
-      .some(({ outputs }) => outputs.some(({ observable, negated }) => isBrake(observable) && !negated));
+    const rows = [row, ...this.journey.after(row)];
+    return rows.slice(0, next && rows.indexOf(next));
+  }
+
+  private expectsBrake(row: PlacedRow): boolean {
+    return this.blockOf(row).some(({ outputs }) =>
+      outputs.some(({ observable, negated }) => isBrake(observable) && !negated),
+    );
   }
 
   private approach(row: PlacedRow, distance: number): void {

@@ -18,6 +18,8 @@ import type { Order, Tms } from './tms';
 
 /** The train's movement. Metres, km/h and seconds; a location is that of the front end at cab A. */
 export class Train {
+  private heldBack = false;
+
   constructor(
     private readonly lab: Context,
     private readonly tms: Tms,
@@ -30,6 +32,11 @@ export class Train {
   /** km/h, negative towards lower locations. */
   get speed(): number {
     return round(kmPerHour(this.tms.speed), 6);
+  }
+
+  /** Whether the unit's brake or traction commands held the train back during its last awaited movement. */
+  get restrained(): boolean {
+    return this.heldBack;
   }
 
   /** The scenario's train, with the defaults filled in. */
@@ -139,7 +146,9 @@ export class Train {
     const { ler, clock } = this.lab;
     const cue = ler.declare('TMS', runsOn ? 'time' : 'motion', description);
     ler.begin(cue);
+    this.heldBack = false;
     await clock.runUntil(() => {
+      this.heldBack ||= this.tms.drivetrain.restraint(this.location) !== undefined;
       const state = goal();
       if (state === true) ler.finish(cue);
       else if (state) throw ler.giveUp(cue, state.cause, state.why);

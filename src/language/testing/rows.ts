@@ -1,26 +1,24 @@
-// Typed values from variables that are given by name, as the tables of Subset-076 give them.
-import { PACKETS, RADIO, senderOf, type Sender } from './catalogues';
-import { EncodeError } from './codec/errors';
-import { writeFrame, type Catalogue } from './codec/frames';
-import type { Layout } from './codec/layout';
-import { END_OF_INFORMATION } from './codec/packets';
-import type { Values } from './codec/read';
-import { buildValue, type Slot } from './codec/walk';
-import { writeLayout } from './codec/write';
-import { startWriting } from './codec/writer';
-import { canonicalName } from './names';
-import type { SystemVersion } from './states';
-import { LOOP_HEADER, TELEGRAM_HEADER } from './tables/track-packets';
-import type { LoopMessage, RadioMessage, Telegram, TrackPacket, TrainPacket } from './types';
-import { readableAs } from './versions';
+// Typed values from variables that are given by name, as the vectors give them.
+import { PACKETS, RADIO, senderOf } from '../catalogues';
+import { EncodeError } from '../codec/errors';
+import { writeFrame, type Catalogue } from '../codec/frames';
+import type { Layout } from '../codec/layout';
+import { END_OF_INFORMATION } from '../codec/packets';
+import type { Values } from '../codec/read';
+import { buildValue, type Slot } from '../codec/walk';
+import { writeLayout } from '../codec/write';
+import { startWriting } from '../codec/writer';
+import { canonicalName } from '../names';
+import type { SystemVersion } from '../states';
+import { LOOP_HEADER, TELEGRAM_HEADER } from '../tables/track-packets';
+import type { LoopMessage, RadioMessage, Telegram } from '../types';
+import { readableAs } from '../versions';
 
 /** A variable and its code. A length may be null, and is then not checked. OTHER_DATA is a string of binary digits. */
 export type Row = readonly [name: string, value: number | bigint | string | null];
 
 /** A value that encodes to exactly the rows; or why there is none, and at which row (from 0). */
 export type FromRows<T> = { ok: true; value: T } | { ok: false; error: { message: string; row: number } };
-
-export type PacketOf<S extends Sender, V extends SystemVersion> = S extends 'track' ? TrackPacket<V> : TrainPacket<V>;
 
 /** The last row, packet 255, may be left out. */
 export const telegramFromRows = (rows: readonly Row[]): FromRows<Telegram<SystemVersion>> =>
@@ -31,14 +29,6 @@ export const loopFromRows = (rows: readonly Row[]): FromRows<LoopMessage<SystemV
 
 export function radioFromRows<V extends SystemVersion>(rows: readonly Row[], version: V): FromRows<RadioMessage<V>> {
   return parse(rows, (table) => table.frame(RADIO[version], (number) => PACKETS[senderOf(number)][version]));
-}
-
-export function packetFromRows<S extends Sender, V extends SystemVersion>(
-  rows: readonly Row[],
-  sender: S,
-  version: V,
-): FromRows<PacketOf<S, V>> {
-  return parse(rows, (table) => table.frame(PACKETS[sender][version]));
 }
 
 function parse<T>(rows: readonly Row[], read: (table: RowReader) => Values): FromRows<T> {
