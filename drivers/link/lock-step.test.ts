@@ -177,7 +177,7 @@ describe('the reset hook', () => {
   test.for([
     [hook('process.exit(3)'), 'ended with status 3'],
     [hook('setInterval(() => {}, 1000)', 100), 'did not end within 0.1 s'],
-    [{ reset: { command: ['no-such-program'] } } as Partial<LinkFile>, '"no-such-program" cannot be started'],
+    [{ reset: { command: ['no-such-program'] as [string] } }, '"no-such-program" cannot be started'],
   ] as const)('that fails is an error, and the unit is not started: %#', async ([reset, cause]) => {
     const { bench, printed } = await served(() => reset);
     const { verdict, reason } = await runOn(bench, unbraked());

@@ -77,7 +77,7 @@ function read(file: string): Calibration {
     throw new RecordError(file, cause, remedy);
   }
   const checked = schema.safeParse(value);
-  if (checked.success) return checked.data as Calibration;
+  if (checked.success) return checked.data;
   const [{ path: at, message }] = checked.error.issues as [z.core.$ZodIssue];
   throw new RecordError(file, `${at.join('.') || 'top level'}: ${message}`, remedy);
 }

@@ -123,8 +123,10 @@ function* unitChecks({ bench, settings, marks }: Trial, records: Recorded[]): Ge
   yield check(1, outcomeOf(!close && `at ${SPEED} km/h it records ${speed ?? 'no telegram'}`));
 
   const standing = records.findLast(({ time, variables }) => time > stood && variables.NID_LRBG === reference.lrbg);
-  if (!standing)
-    return yield check(2, outcomeOf('at a stand, no record gave a position from the group that was passed'));
+  if (!standing) {
+    yield check(2, outcomeOf('at a stand, no record gave a position from the group that was passed'));
+    return;
+  }
   const { D_LRBG = NaN, Q_SCALE, Q_SCALE_LRBG } = standing.variables;
   const run = standing.location - reference.at;
   const error = Math.abs(D_LRBG * (SCALES[Q_SCALE ?? Q_SCALE_LRBG ?? -1] ?? NaN) - run);
