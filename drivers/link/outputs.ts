@@ -12,6 +12,7 @@ const dataOnly = { path: ['bytes'], error: 'data has them, and nothing else does
 const SCHEMAS: Partial<Record<UnitInterface, z.ZodType>> = {
   // Strict, since a misspelt name would never be seen, and so pass every NOT step.
   DMI: z.object({ changes: displaySchema.partial().strict() }),
+  FFFIS: z.object({ bytes }),
   RTM: z
     .object({ primitive: z.enum(PRIMITIVES_FROM_UNIT), peer: z.int().min(0), bytes: bytes.optional() })
     .refine(carriesData, dataOnly),

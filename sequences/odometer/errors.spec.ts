@@ -31,17 +31,22 @@ for (const { title, tag, wheelWear, distance, accuracy, discarded } of [
   {
     title: 'calibrates a worn wheel by a distance that is known to 0.1 per thousand',
     tag: clauses('1.4.2', '3.3.2', '3.5.4', '3.5.20'),
-    ...{ wheelWear: 0.03, distance: 1000, accuracy: 0.1 },
+    wheelWear: 0.03,
+    distance: 1000,
+    accuracy: 0.1,
   },
   {
     title: 'does not calibrate by a wrong distance that is known to worse than 1.5 per thousand',
     tag: clauses('3.5.20'),
-    ...{ distance: 1030, accuracy: 2 },
+    distance: 1030,
+    accuracy: 2,
   },
   {
     title: 'does not calibrate by a wrong distance that was discarded',
     tag: clauses('1.4.2', '3.3.3'),
-    ...{ distance: 1030, accuracy: 0.1, discarded: true },
+    distance: 1030,
+    accuracy: 0.1,
+    discarded: true,
   },
 ]) {
   test(title, { tag }, async ({ lab, train, kernel }) => {

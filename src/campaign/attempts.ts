@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { readRunInfo, RecordError, type RunInfo } from '../record';
-import { attemptInName, keyOf, unitOf } from './identity';
+import { attemptInName, keyOf, unitKindOf, unitOf } from './identity';
 import { filesIn, LAYOUT } from './layout';
 import type { Ending, Plan } from './plan';
 
@@ -53,10 +53,10 @@ export function readAttempts(folder: string, plans: readonly Plan[], listed: Ite
     }
   }
   const all = [...attempts.values()].sort((a, b) => Date.parse(a.started) - Date.parse(b.started));
-  // A plan names the bench's on-board, also where only a trackside was tested.
-  const withOnBoard = new Set(all.flatMap(({ plan, info }) => (info && !info.item ? [plan] : [])));
+  // A plan names the bench's on-board, also where only a trackside or a device was tested.
+  const withOnBoard = new Set(all.flatMap(({ plan, info }) => (info && unitKindOf(info) === 'on-board' ? [plan] : [])));
   for (const { plan, unit, info } of all) {
-    if (plan && info && !info.item) plan.unit ??= unit;
+    if (plan && info && unitKindOf(info) === 'on-board') plan.unit ??= unit;
     else if (plan && info && !withOnBoard.has(plan)) plan.unit = unit;
   }
   for (const attempt of all) attempt.unit ??= attempt.plan?.unit;

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { RecordError, type Input } from '../record';
 import { readAttempts, type Attempt } from './attempts';
 import { readDownloads, type Download } from './download/store';
-import { keyOf, type RunIdentity } from './identity';
+import { keyOf, unitKindOf, type RunIdentity, type UnitKind } from './identity';
 import { filesIn, isEvidence, LAYOUT } from './layout';
 import { entryOf, readManifest, type Entry } from './manifest';
 import { readPlan, type Plan } from './plan';
@@ -24,7 +24,7 @@ export interface CampaignRun {
 export interface Campaign {
   folder: string;
   /** At most one of each kind. They have tests of their own, and so may share a report. */
-  units: Map<'on-board' | 'trackside', string>;
+  units: Map<UnitKind, string>;
   /** Their names together. */
   unit?: string;
   /** Other units that the folder has attempts of, with their number. None of those counts. */
@@ -56,9 +56,8 @@ export function openCampaign(folder: string, unit?: (units: string[]) => string)
   const all = readAttempts(folder, allPlans, manifest.keys());
   const dated = [...allPlans, ...all].sort((a, b) => Date.parse(b.started) - Date.parse(a.started));
   const units = [...new Set(dated.flatMap((each) => each.unit ?? []))];
-  const tracksides = new Set(all.flatMap((each) => (each.info?.item ? [each.unit] : [])));
-  const kindOf = (name: string | undefined): 'on-board' | 'trackside' =>
-    tracksides.has(name) ? 'trackside' : 'on-board';
+  const kinds = new Map(all.flatMap(({ info, unit: name }) => (info ? [[name, unitKindOf(info)] as const] : [])));
+  const kindOf = (name: string | undefined): UnitKind => kinds.get(name) ?? 'on-board';
   const chosen = new Map((unit ? [unit(units)] : units.toReversed()).map((name) => [kindOf(name), name]));
   const belongs = (each: { unit?: string }): boolean =>
     each.unit === undefined || each.unit === chosen.get(kindOf(each.unit));

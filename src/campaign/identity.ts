@@ -16,6 +16,12 @@ export function nameOf({ group = [], title, variant }: RunIdentity): string {
   return [...group, title].join(' › ') + (variant ? ` [${variant}]` : '');
 }
 
+export type UnitKind = 'on-board' | 'trackside' | 'odometer' | 'cold movement detector';
+
+export function unitKindOf({ item, bench: { device } }: RunInfo): UnitKind {
+  return item ? 'trackside' : device === 'detector' ? 'cold movement detector' : (device ?? 'on-board');
+}
+
 /** Results belong together only if this is equal. A fault that is switched on makes another unit. */
 export function unitOf({ unit, fault }: BenchFacts): string {
   const notes = [`software ${unit.softwareVersion}`, unit.simulated && 'simulated', fault && `fault ${fault}`];

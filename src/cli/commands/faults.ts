@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 export function register(program: Command): void {
   program
     .command('faults')
-    .description('list the faults that the simulated on-board can be given')
+    .description('list the faults that the simulated on-board, odometer and cold movement detector can be given')
     .option('--json', 'print JSON')
     .action(async ({ json }: { json?: boolean }) => {
       const { FAULTS } = await import('../../../drivers/simulated/index.js');

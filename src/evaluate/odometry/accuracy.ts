@@ -17,6 +17,7 @@ const [UNKNOWN_DOUBT, DOUBT_OUT_OF_RANGE] = [0, 0xffff];
 const [METRES, SPEED] = [0.05, 0.05];
 
 const m = (metres: number): string => `${rounded(metres, 2)} m`;
+const isUnbounded = (code: number): boolean => code === UNKNOWN_DOUBT || code === DOUBT_OUT_OF_RANGE;
 
 interface Measured {
   at: Turn;
@@ -76,7 +77,7 @@ function* measured(turns: readonly Turn[], truth: Truth, findings: Findings, shi
 function runSince(time: number, last: Measured, truth: Truth): { run: number; counted: number } | undefined {
   let after = last;
   while (after.previous && after.previous.truth.time > time) after = after.previous;
-  const [before, origin] = [after.previous, truth.at(time)];
+  const [before, origin] = [after.truth.time === time ? after : after.previous, truth.at(time)];
   if (!before || !origin || time > last.truth.time) return undefined;
   const share = (origin.path - before.truth.path) / (after.truth.path - before.truth.path) || 0;
   const countedThen = before.counted + share * (after.counted - before.counted);
@@ -115,7 +116,7 @@ function faultOfInterval(each: Measured, run: number, counted: number, most: num
     ['DL_DOUBTOVER', DL_DOUBTOVER, counted - run],
     ['DL_DOUBTUNDER', DL_DOUBTUNDER, run - counted],
   ] as const) {
-    const unbounded = code === UNKNOWN_DOUBT || code === DOUBT_OUT_OF_RANGE;
+    const unbounded = isUnbounded(code);
     if (unbounded && !degraded) return `${name} gives no width, though the accuracy is not declared degraded`;
     if (unbounded) continue;
     if (error > code / 10 + METRES) return `it has counted ${m(counted)} of ${m(run)}, but ${name} is ${m(code / 10)}`;
@@ -141,8 +142,11 @@ export function checkInterval(turns: readonly Turn[], truth: Truth, { limit }: O
       continue;
     }
     const since = runSince(reference.passed, each, truth);
-    if (since) findings.note(at, faultOfInterval(each, since.run, since.counted, fixed + proportional * since.run));
-    else if (reference.passed <= each.truth.time)
+    if (since) {
+      findings.note(at, faultOfInterval(each, since.run, since.counted, fixed + proportional * since.run));
+      if ([packet.DL_DOUBTOVER, packet.DL_DOUBTUNDER].some(isUnbounded))
+        findings.doubts.push({ ...at, text: 'the confidence interval has no width to check' });
+    } else if (reference.passed <= each.truth.time)
       findings.doubts.push({ ...at, text: `no measurement shows the counter at group ${packet.NID_BG}` });
   }
   return findings;
