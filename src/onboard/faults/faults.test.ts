@@ -6,7 +6,7 @@ describe('the faults', () => {
   it('are at least 40, each with its own name and a clause', () => {
     expect(new Set(FAULTS.map(({ name }) => name)).size).toBe(FAULTS.length);
     expect(FAULTS.length).toBeGreaterThanOrEqual(40);
-    expect(FAULTS.filter(({ clause }) => !/^[3-6A](\.\d+)+/.test(clause))).toEqual([]);
+    expect(FAULTS.filter(({ clause }) => !/^([3-6A]|Odometer-FFFIS\/\d)(\.\d+)+/.test(clause))).toEqual([]);
   });
 
   it('are suggested for a name that is nearly right', () => {
