@@ -41,8 +41,8 @@ test('a sound bench passes, and a link that is slowed beyond its limit fails its
 });
 
 test('in lock-step, no delay on the wall clock counts as measured', async () => {
-  const { passed, unmeasured } = await calibrated('JRI', 0, 'lock-step');
-  expect(passed).toBe(true);
+  const { passed, failed, unmeasured } = await calibrated('JRI', 0, 'lock-step');
+  expect({ passed, failed }).toEqual({ passed: true, failed: [] });
   expect(unmeasured).toEqual(expect.arrayContaining(['Delay of a juridical record', 'Lateness of the odometry cycle']));
 });
 

@@ -131,7 +131,8 @@ describeWith(['socat'], 'all interfaces of the test adaptor on one serial line',
         ),
       );
       expect(damaged.reason).toMatch(/JRI \(serial .*\): a damaged frame came: the checksum is 00/);
-      expect((await inRealTime(() => runOn(bench, unbraked()))).verdict).toBe('passed');
+      const next = await inRealTime(() => runOn(bench, unbraked()));
+      expect(next.verdict, next.reason).toBe('passed');
     },
   );
 

@@ -19,5 +19,5 @@ export const stillHold = (stamps: Stamps): boolean =>
 
 /** If so, what this process has read of it may be an earlier text. */
 export function changedSinceStart(place: string, marginMs = 0): boolean {
-  return (statOf(place)?.ctimeMs ?? 0) > performance.timeOrigin - marginMs;
+  return (statOf(place)?.ctimeMs ?? 0) > Date.now() - process.uptime() * 1000 - marginMs;
 }

@@ -1,7 +1,7 @@
-import { describe, expect, it } from 'vitest';
+import { describe } from 'vitest';
 import { packets, type Telegram, type TrackPacket } from '../../language';
 import { behaviour, within } from '../testing/behaviour';
-import { authority, rig, type Rig } from '../testing/rig';
+import { authority, type Rig } from '../testing/rig';
 
 function telegram(N_PIG: number, changes: Partial<Telegram> = {}): Telegram {
   const header = {
