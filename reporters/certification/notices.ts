@@ -64,7 +64,7 @@ export function noticesOf(subject: Subject): (Block & { kind: 'notice' })[] {
       'Fault switched on',
       listing(
         distinct(infos.map(({ bench }) => bench.fault)),
-        (faults) => `The simulated on-board ran with the deliberate fault ${faults}.`,
+        (faults) => `The simulation ran with the deliberate fault ${faults}.`,
       ),
     ],
     ['bad', 'Damaged evidence', damage.join(' ')],

@@ -26,7 +26,7 @@ test('the facts of a real unit are its own, and say what its links can show and 
   expect(facts.unit).toEqual({ ...unit, simulated: false, fitted: { euroloop: false, radioInfill: false, stms: [] } });
   expect(facts.observes).toEqual(['DMI', 'TIU']);
   // The notes of Subset-094 table 6, then TIU-3, TIU-5, CMD, TDA and JRI.
-  expect(facts.link?.uncarried).toEqual([12, 24, 30, 31, 32, 41, 50, 51, 52, 70, 80, 81, 82, 90]);
+  expect(facts.link?.uncarried).toEqual([12, 24, 30, 31, 32, 41, 50, 51, 52, 70, 80, 81, 82, 90, 200]);
   expect(JSON.stringify(facts)).not.toContain('io.example');
 });
 
