@@ -8,7 +8,7 @@ import type { MutateOptions } from '../commands/mutate';
 import { corpusOptions } from '../corpus-options';
 import { prepareSuite, requireFault } from '../suite';
 import { UsageError } from '../usage';
-import { suspects } from './suspects';
+import { suspectsAmong } from './suspects';
 import { NO_FAULT, Trials } from './trials';
 
 type Fault = (typeof FAULTS)[number];
@@ -24,6 +24,7 @@ const ROUNDS = [
   [0, 1],
   [1, 4],
   [4, 16],
+  [16, 48],
 ] as const;
 
 /** The faults that are decided so far. Each is printed once. */
@@ -59,9 +60,8 @@ export async function mutate(paths: string[], options: MutateOptions): Promise<v
         `Only the simulated on-board has faults, and the bench "${suite.bench.name}" has another unit. Give another --bench.`,
       );
     const trials = new Trials(suite, folder, options.workers ?? '100%');
-    const passing = await requireGreen(trials);
-    for (const round of ROUNDS)
-      await tryLikeliest(trials, score, (fault) => suspects(fault.clause, passing).slice(...round));
+    const suspects = suspectsAmong(await requireGreen(trials));
+    for (const round of ROUNDS) await tryLikeliest(trials, score, (fault) => suspects(fault).slice(...round));
     for (const { name } of score.open) score.decide(name, await tryAll(trials, name));
   } finally {
     fs.rmSync(folder, { recursive: true, force: true });
