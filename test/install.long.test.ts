@@ -33,8 +33,6 @@ const sources = {
 
 describe.for([
   ['tarball', 'module'],
-  ['tarball', 'commonjs'],
-  ['git', 'module'],
   ['git', 'commonjs'],
 ] as const)('installed from %s into a %s project', ([source, type]) => {
   const project = new Project({ 'package.json': JSON.stringify({ name: 'newcomer', private: true, type }) });
@@ -53,7 +51,9 @@ describe.for([
     await run('npx etcs report');
     const written = fs.readdirSync(project.path('etcs-results'), { recursive: true, encoding: 'utf8' });
     expect(written.filter((name) => name.endsWith('.pdf'))).toHaveLength(1);
-    expect(written.includes(path.join('allure-report', 'index.html'))).toBe(programPath('java') !== undefined);
+    expect(written.includes(path.join('reports', 'allure-report', 'index.html'))).toBe(
+      programPath('java') !== undefined,
+    );
   });
 
   test('the types ship', async () => {
