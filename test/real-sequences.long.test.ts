@@ -58,7 +58,7 @@ describeShared('the stand-in sequences', () => {
     ['no-trip-symbol', '3100200_92', 86],
   ])('a unit with the fault %s fails %s at step %i', async ([fault, name, step]) => {
     const [run] = (await new Project().run(standIn(`${name}_v360_SV21.mdb`), '--fault', fault)).runs;
-    expect(stepsThat('failed', run)[0]).toBe(step);
+    expect(stepsThat('failed', run)?.[0]).toBe(step);
   });
 });
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { DEFAULT_TOLERANCES, evaluate } from '.';
 import { fromHex, raw } from '../language';
-import type { Conditions, Observable } from '../record';
+import type { Conditions, Content, Observable } from '../record';
 import { between, positionReport, Run, telegram } from './testing/run';
 
 const group = (NID_BG: number): Observable => ({ kind: 'jru', message: 6, fields: { NID_BG } });
@@ -185,7 +185,7 @@ describe('conditions', () => {
       { fields: { 'NID_TSR[1]': 2 } },
       { packets: [any, any, any] },
       { fields: { NID_TSR: 2 } },
-    ]) {
+    ] as Content[]) {
       run.expect({ kind: 'jru', message: 6, carries }, ALL, { step });
     }
     expect(run.verdicts()).toEqual(['passed', 'passed', 'failed', 'failed']);

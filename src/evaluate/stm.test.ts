@@ -43,7 +43,12 @@ describe('a packet to an STM', () => {
       .event('connect')
       .multicastUntil(3000)
       .message([ORDER_DA, { NID_PACKET: 7, Q_OVR_STATUS: 1 }]);
-    for (const packet of [ORDER_DA, { NID_PACKET: 7 }, { NID_PACKET: 14 }, { NID_PACKET: 7, Q_OVR_STATUS: 0 }])
+    for (const packet of [
+      ORDER_DA,
+      { NID_PACKET: 7 },
+      { NID_PACKET: 14 },
+      { NID_PACKET: 7, Q_OVR_STATUS: 0 },
+    ] as Conditions[])
       run.expect(sent(packet), WINDOW);
     run.expect(sent({ NID_PACKET: 9, T_ODOCYCLE: 50 }, 'odometer'), WINDOW);
     expect(run.verdicts()).toEqual(['passed', 'passed', 'failed', 'failed', 'passed']);

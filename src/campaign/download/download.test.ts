@@ -41,7 +41,7 @@ function kept({ log }: RunRecord, zero: number): Buffer[] {
   return log.flatMap((entry) => {
     const decoded = isRecord(entry) && 'hex' in entry && decodeJru(unwrapJru(fromHex(entry.hex ?? ''))!, '3.1.0');
     if (!decoded || !decoded.ok) return [];
-    const { L_MESSAGE, ...value } = decoded.value;
+    const { L_MESSAGE, ...value } = decoded.value as typeof decoded.value & { L_MESSAGE?: number };
     return [Buffer.from(encodeJru({ ...value, ...toJruTime(zero + entry.time) }, '3.1.0'))];
   });
 }

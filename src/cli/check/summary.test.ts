@@ -14,7 +14,13 @@ const wording = (step: number, text: string, cause = 'why') =>
   at(step, 'open', { cause, wording: { text, list: 'steps', entry: `<${text}>` } });
 const documentWith = (problems: Finding[], ...statuses: CheckedStep['status'][]) => ({
   problems,
-  sequences: [{ name: 'a', steps: statuses.map((status, number) => ({ number, status, text: '', messages: [] })) }],
+  sequences: [
+    {
+      name: 'a',
+      kind: 'test-case' as const,
+      steps: statuses.map((status, number) => ({ number, status, text: '', messages: [] })),
+    },
+  ],
 });
 
 function summaryOf(...documents: Parameters<Tally['add']>[0][]) {

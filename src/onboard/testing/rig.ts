@@ -43,11 +43,11 @@ export function rig(options: { fault?: string; scenario?: Scenario; fitted?: Onb
   }
 
   function sent(number?: number): Sent[] {
-    const all = journal.of('radio').flatMap(({ io, hex, version, time, peer }) => {
+    const all = journal.of('radio').flatMap(({ io, hex, version, time, peer }): Sent[] => {
       if (io === 'I' || !hex) return [];
       const decoded = decodeRadio(fromHex(hex), version);
       if (!decoded.ok) throw new Error(decoded.error.message);
-      return [{ ...decoded.value, time: time / 1000, peer } as unknown];
+      return [{ ...decoded.value, time: time / 1000, peer } as unknown as Sent];
     });
     return all.filter(({ NID_MESSAGE }) => (number ?? NID_MESSAGE) === NID_MESSAGE);
   }

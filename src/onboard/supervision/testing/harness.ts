@@ -122,7 +122,8 @@ export function harness({ mode = 'FS', level = 'L2', train = TRAIN, national, co
 
   function receive(packets: readonly TrackPacket[], infillAt?: number): void {
     for (const packet of packets) {
-      for (const kind of KINDS[packet.NID_PACKET] ?? []) functions.accept(information(kind, packet, packets, infillAt));
+      for (const kind of KINDS[packet.NID_PACKET] ?? [])
+        functions.accept(information(kind, packet as never, packets, infillAt));
     }
     cycle();
   }
