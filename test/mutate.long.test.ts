@@ -50,7 +50,7 @@ test('a suite that fails with no fault on is refused', async () => {
 });
 
 test('an interrupt ends it, and no fault is called missed', async () => {
-  const { root } = new Project({ 'a.spec.ts': [head, records('far', '@5.4')].join('\n') });
+  const { root } = new Project({ 'a.spec.ts': [head, shows('blind', '@5.4', `'FS'`)].join('\n') });
   const command = [path.join(checkout, 'dist/src/cli/main.js'), 'mutate', 'a.spec.ts', '--fault', 'no-balise-record'];
   const child = spawn(process.execPath, command, { cwd: root, stdio: ['ignore', 'pipe', 'pipe'] });
   let stdout = '';
