@@ -64,7 +64,7 @@ export async function measure(): Promise<Figure[]> {
       'Simulated time against wall time, one core, evaluation included',
       simulated / wall,
       'simulated s per s',
-      1000,
+      3000,
     ),
     atLeast('Share of that time under target speed monitoring', (100 * monitored) / simulated, '%', 25),
   ];

@@ -95,7 +95,7 @@ class Line {
   }
 
   private advance(): void {
-    this.at += Math.round((this.speed / 3.6) * this.random(22, 46));
+    this.at += Math.round((this.speed / 3.6) * this.random(17, 37));
   }
 
   private step(text: string, io: string, name: string, next = this.mode): void {
@@ -157,7 +157,7 @@ class Line {
 export function campaignSequence(seed: number, stretch = 1): { name: string; steps: number; blocks: Block[] } {
   const random = randomFrom(seed);
   const line = new Line(seed % 2 === 0 ? 'L1' : 'L2', random);
-  const steps = random(40, 122) * stretch;
+  const steps = random(41, 124) * stretch;
   line.changeSpeed();
   while (line.steps < steps) {
     line.authority();
