@@ -77,7 +77,7 @@ const reportOn = (folder: string): { time: number; megabytes: number } =>
 
 /** The same runs, on the virtual clock with their records written, and then read and judged from the disk. */
 async function offlineSpeedUp(work: string, record: RunRecord): Promise<number> {
-  const count = 40;
+  const count = 160;
   const folder = store(path.join(work, 'offline'), record, count);
   const live = await seconds(async () => {
     for (let run = 0; run < count; run++) await driveLine(SIGNALS, path.join(work, `${run}.jsonl`));

@@ -20,3 +20,10 @@ export function decodeText(bytes: Buffer): string {
   // A TextDecoder takes ten times as long.
   return encoding ? new TextDecoder(encoding).decode(bytes) : bytes.toString().replace(/^\uFEFF/, '');
 }
+
+/** The lines of such a text. One character beyond ASCII would make all of it slow to decode and to parse, and so only its line. */
+export function decodeLines(bytes: Buffer): string[] {
+  if (bytes[0]! > 0x7f) return decodeText(bytes).split('\n');
+  const lines = bytes.toString('latin1').split('\n');
+  return lines.map((line) => (/[\x80-\xff]/.test(line) ? Buffer.from(line, 'latin1').toString() : line));
+}

@@ -1,5 +1,5 @@
 import { closeSync, openSync, readSync } from 'node:fs';
-import { decodeText, readBytes } from './bytes';
+import { decodeLines, decodeText, readBytes } from './bytes';
 import { RecordError } from './error';
 import { addLine, emptyRecord, faultOfLine, faultOfRun, HEADER, type Line } from './lines';
 import { RECORD_FORMAT, type RunInfo, type RunRecord } from './record';
@@ -46,7 +46,7 @@ export function readRunInfo(file: string): RunInfo {
 
 /** Reads and validates a stored record. One that was cut off is returned as far as it goes, as incomplete. */
 export function readRecord(file: string, bytes = readBytes(file)): RunRecord {
-  const lines = decodeText(bytes).split('\n');
+  const lines = decodeLines(bytes);
   const record = emptyRecord(runOf(file, lines));
   for (let index = 2; index < lines.length; index++) {
     const line = parseObject(lines[index]) as Line | undefined;
