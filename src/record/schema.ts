@@ -167,6 +167,8 @@ export const entrySchema = z.discriminatedUnion('kind', [
 
 /** The first thing wrong with a value, if any. */
 export function faultOf(schema: z.ZodType, value: unknown): string | undefined {
+  // Parsing copies the value, which only a fault is worth.
+  if (z.validate(schema, value)) return undefined;
   const issue = schema.safeParse(value).error?.issues[0];
   return issue && [issue.path.join('.'), issue.message].filter(Boolean).join(': ');
 }
