@@ -31,7 +31,8 @@ const AUTHORITY = specOf(
 );
 
 const DESK = `await lab.powerOn(); await tiu.set({ cab: 'A' });`;
-const steps = (...bodies: string[]) => bodies.map((body, index) => `await test.step('${index + 1}. a step', async () => { ${body} });`).join('\n');
+const steps = (...bodies: string[]) =>
+  bodies.map((body, index) => `await test.step('${index + 1}. a step', async () => { ${body} });`).join('\n');
 
 async function served(spec: string, DMI: Transport) {
   const bench = benchText({ clock: 'real-time', interfaces: { ...(await tcpInterfaces()), DMI }, limits });
@@ -44,7 +45,8 @@ async function served(spec: string, DMI: Transport) {
 async function runOf(project: Project) {
   for (let left = 3; ; left--) {
     const { runs, stderr } = await project.run('dmi.spec.ts');
-    if (left === 0 || !STALLED.test(JSON.stringify(runs))) return { ...runs[0]!, stderr, record: recordsOf(project).at(-1)! };
+    if (left === 0 || !STALLED.test(JSON.stringify(runs)))
+      return { ...runs[0]!, stderr, record: recordsOf(project).at(-1)! };
   }
 }
 
@@ -58,7 +60,9 @@ describeWith(['chromium'], 'the browser DMI', () => {
     const { verdict, reason, record } = await runOf(await served(AUTHORITY, { driver: 'browser', url: await urlOf() }));
     expect({ verdict, reason }).toEqual({ verdict: 'passed' });
     expect(record.run.bench.link?.drivers.DMI).toBe('browser');
-    const fullSupervision = record.log.find((entry) => entry.kind === 'display' && entry.changes.symbols?.includes('MO11'));
+    const fullSupervision = record.log.find(
+      (entry) => entry.kind === 'display' && entry.changes.symbols?.includes('MO11'),
+    );
     const pictures = record.attachments.filter(({ base64 }) => Buffer.from(base64!, 'base64').includes('PNG'));
     expect(new Set(pictures.map(({ sha256 }) => sha256)).size).toBeGreaterThan(5);
     expect(Number(/([\d.]+) s$/.exec(pictures.at(-1)!.name)?.[1]) * 1000).toBeGreaterThan(fullSupervision!.time - 200);
@@ -66,7 +70,10 @@ describeWith(['chromium'], 'the browser DMI', () => {
 
   it('judges what its map sees, and nothing else', async () => {
     const { window, buttons, symbols } = SIMULATED_LOCATORS.shows;
-    const locators = { alive: SIMULATED_LOCATORS.alive, shows: { window, buttons, symbols: { ...symbols!, values: ['MO13', 'MO11', 'LE01', 'LE03'] } } };
+    const locators = {
+      alive: SIMULATED_LOCATORS.alive,
+      shows: { window, buttons, symbols: { ...symbols!, values: ['MO13', 'MO11', 'LE01', 'LE03'] } },
+    };
     const spec = steps(
       `await expect(dmi).toShow({ mode: 'SB', window: 'Driver ID' }, { within: 15 });`,
       `expectLater(dmi).not.toShow({ mode: 'FS' });`,
@@ -75,7 +82,9 @@ describeWith(['chromium'], 'the browser DMI', () => {
       `expectLater(dmi).not.toShow({ plainText: true });`,
       `await lab.settle(); await driver.enter('Driver ID', '1');`,
     );
-    const run = await runOf(await served(specOf('partly', DESK + spec), { driver: 'browser', url: await urlOf(), locators }));
+    const run = await runOf(
+      await served(specOf('partly', DESK + spec), { driver: 'browser', url: await urlOf(), locators }),
+    );
     expect(verdictsOf(run)).toEqual([
       'passed',
       'passed',
@@ -99,7 +108,14 @@ describeWith(['chromium'], 'the operator', () => {
     const { open, errors } = await startBrowser();
     const dmi = await open(dmiUrl);
     const running = runOf(project);
-    await see.poll(() => fetch(url).then(({ ok }) => ok, () => false)).toBe(true);
+    await see
+      .poll(() =>
+        fetch(url).then(
+          ({ ok }) => ok,
+          () => false,
+        ),
+      )
+      .toBe(true);
     const asked = await standIn(await open(url), dmi, running);
     const { verdict, reason, record, stderr } = await running;
     expect({ verdict, reason }).toEqual({ verdict: 'passed' });
@@ -109,13 +125,18 @@ describeWith(['chromium'], 'the operator', () => {
       expect.arrayContaining(['In the Driver ID window, enter Driver ID = 1234', 'Press "Start"', 'Acknowledge SR']),
     );
     const count = (test: (entry: (typeof record.log)[number]) => boolean) => record.log.filter(test).length;
-    expect(count((it) => it.kind === 'status' && it.text.includes(`${STAND_IN} has done`))).toBe(count((it) => it.kind === 'driver'));
+    expect(count((it) => it.kind === 'status' && it.text.includes(`${STAND_IN} has done`))).toBe(
+      count((it) => it.kind === 'driver'),
+    );
     expect(count((it) => it.kind === 'observation' && it.seen === true && it.operator === STAND_IN)).toBe(2);
     expect(errors).toEqual([]);
   });
 
   it('who does not answer ends the run as an error, and the unit is powered down', async () => {
-    const { project } = await attended(specOf('alone', DESK + steps(`expectLater(dmi).not.toShow({ mode: 'TR' });`)), 1000);
+    const { project } = await attended(
+      specOf('alone', DESK + steps(`expectLater(dmi).not.toShow({ mode: 'TR' });`)),
+      1000,
+    );
     const run = await runOf(project);
     expect(run.verdict).toBe('error');
     expect(run.reason).toMatch(/DMI \(operator .*did not answer "Step 1\. .*does not show mode TR.*" within 1 s/);

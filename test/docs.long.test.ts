@@ -13,7 +13,7 @@ const asModule = (code: string) =>
   /^import /m.test(code)
     ? code
     : `import { expect, expectLater, packets, raw, test } from 'playwright-etcs';
-      test('example', async ({ lab, track, train, driver, rbc, secondRbc, tiu, jru, dmi, euroloop, riu, stm, integrity }) => {{\n${code}}});`;
+      test('example', async ({ lab, track, train, driver, rbc, secondRbc, tiu, jru, dmi, euroloop, riu, stm, integrity, odometer, detector }) => {{\n${code}}});`;
 
 test("the docs' examples compile", async () => {
   const examples = pages.flatMap((page) => {

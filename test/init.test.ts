@@ -1,6 +1,8 @@
+import { execFile } from 'node:child_process';
 import fs from 'node:fs';
+import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
-import { Project } from './support/project';
+import { checkout, Project } from './support/project';
 
 test('init never overwrites a file, and says what an existing configuration needs', async () => {
   const own = {
@@ -31,4 +33,13 @@ test('init copies a shipped suite, and names those that there are', async () => 
 
   await project.etcs('init', 'inner', '--suite', 'documents');
   expect(fs.readdirSync(project.path('inner/sequences'))).toEqual(['documents', 'support.ts']);
+});
+
+test("the checkout's own samples load, documents among them", async () => {
+  const { stdout } = await promisify(execFile)(
+    process.execPath,
+    [require.resolve('@playwright/test/cli'), 'test', '--list', 'documents'],
+    { cwd: checkout },
+  );
+  expect(stdout).toContain('9000001 case 1, L1 FS');
 });

@@ -9,9 +9,13 @@ function desk() {
   const [unanswered, receive, note] = [vi.fn(), vi.fn(), vi.fn()];
   const board = new Board(60_000, { changed() {}, unanswered });
   const operator = new Operator(60_000, board, { receive, note, time: () => performance.now() });
-  const say = (says: Answer['says'], name = 'stand-in') => operator.answer({ prompt: board.prompts[0]!.id, name, says });
+  const say = (says: Answer['says'], name = 'stand-in') =>
+    operator.answer({ prompt: board.prompts[0]!.id, name, says });
   const wantFor = (ms: number) => {
-    for (let left = ms; left >= 0; left -= 100) { operator.look(); vi.advanceTimersByTime(100); }
+    for (let left = ms; left >= 0; left -= 100) {
+      operator.look();
+      vi.advanceTimersByTime(100);
+    }
   };
   return { operator, say, wantFor, unanswered, receive, note, texts: () => board.prompts.map(({ text }) => text) };
 }
@@ -32,7 +36,9 @@ describe('an operator', () => {
     expect(operator.progress()).toBe('done');
     operator.give({ action: 'press', button: 'Shunting' });
     say('no', 'second stand-in');
-    expect(operator.progress()).toEqual({ refused: 'the operator second stand-in says that the DMI does not offer it' });
+    expect(operator.progress()).toEqual({
+      refused: 'the operator second stand-in says that the DMI does not offer it',
+    });
     expect(note).toHaveBeenLastCalledWith('second stand-in has not been able to do this: Hold "Shunting" for 2 s');
     expect(names).toHaveBeenLastCalledWith(['stand-in', 'second stand-in']);
   });

@@ -25,9 +25,9 @@ function setupFacts({ unit, device, link, observes, odometryError, fault }: Benc
     Nature: unit.simulated ? { text: 'a simulation', tone: 'bad' } : 'real equipment, as the bench file states',
     'Fault switched on': fault && { text: fault, tone: 'bad' },
     ...(!device && {
-    Versions: `system version ${unit.systemVersion}; juridical records of Subset-027 v${unit.recorderVersion}`,
-    'Optional interfaces': stated(optionsOf(unit)),
-    Odometer: `accurate to ${unit.odometerAccuracy.fixed} m + ${percent(unit.odometerAccuracy.proportional)}; antenna ${unit.antennaOffset} m behind the front end; error injected ${percent(odometryError)}`,
+      Versions: `system version ${unit.systemVersion}; juridical records of Subset-027 v${unit.recorderVersion}`,
+      'Optional interfaces': stated(optionsOf(unit)),
+      Odometer: `accurate to ${unit.odometerAccuracy.fixed} m + ${percent(unit.odometerAccuracy.proportional)}; antenna ${unit.antennaOffset} m behind the front end; error injected ${percent(odometryError)}`,
     }),
     Clock: link?.clock ?? 'virtual',
     Links: link ? drivers.join('; ') : "in the facility's own process",

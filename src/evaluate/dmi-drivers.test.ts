@@ -3,11 +3,18 @@ import { readRecord, serialize, type DmiPattern, type DmiSight, type Expectation
 import { evaluate } from './evaluate';
 import { between, Run } from './testing/run';
 
-const benchWith = (DMI: string, dmi?: DmiSight) => ({ link: { clock: 'real-time', drivers: { DMI }, uncarried: [], dmi } }) as const;
+const benchWith = (DMI: string, dmi?: DmiSight) =>
+  ({ link: { clock: 'real-time', drivers: { DMI }, uncarried: [], dmi } }) as const;
 const FS = { kind: 'dmi', shows: { mode: 'FS' } } as const;
 
 describe('with a locator map', () => {
-  const sight: DmiSight = { window: 'any', buttons: ['Start'], symbols: ['MO11', 'MO09'], fixedTexts: [0], speed: 'any' };
+  const sight: DmiSight = {
+    window: 'any',
+    buttons: ['Start'],
+    symbols: ['MO11', 'MO09'],
+    fixedTexts: [0],
+    speed: 'any',
+  };
 
   it.each<[DmiPattern, string]>([
     [{ mode: 'SR' }, 'passed'],
@@ -31,7 +38,11 @@ describe('with a locator map', () => {
 });
 
 describe('with an operator', () => {
-  function asked(seen: boolean | null | undefined, more: Partial<Expectation> = {}, window: [number, number] = [1000, 2000]) {
+  function asked(
+    seen: boolean | null | undefined,
+    more: Partial<Expectation> = {},
+    window: [number, number] = [1000, 2000],
+  ) {
     const run = new Run(benchWith('operator'));
     // What the operator tells the lab, to find its way by, is no observation.
     run.display({ window: 'Default', symbols: ['MO11'] });

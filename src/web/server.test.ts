@@ -23,7 +23,10 @@ beforeEach(() => void obeyed.splice(0));
 function request(path: string, headers: Record<string, string> = {}, body?: string) {
   const post = body !== undefined && { method: 'POST', headers: { 'Content-Type': 'application/json', ...headers } };
   return new Promise<http.IncomingMessage>((resolve, reject) =>
-    http.request(served.url, { path, headers, agent: false, ...post }, resolve).on('error', reject).end(body),
+    http
+      .request(served.url, { path, headers, agent: false, ...post }, resolve)
+      .on('error', reject)
+      .end(body),
   );
 }
 
@@ -57,7 +60,11 @@ describe('a served page', () => {
     { 'Sec-Fetch-Site': 'cross-site' },
     { 'Sec-Fetch-Site': 'same-site' },
   ])('refuses a request with %o', async (headers) => {
-    const answers = await Promise.all([request('/', headers), request('/events', headers), request('/command', headers, PRESS)]);
+    const answers = await Promise.all([
+      request('/', headers),
+      request('/events', headers),
+      request('/command', headers, PRESS),
+    ]);
     expect(answers.map(({ statusCode }) => statusCode)).toEqual([403, 403, 403]);
     expect(obeyed).toEqual([]);
   });

@@ -29,8 +29,14 @@ async function describe(card: Locator, dmi: Page) {
   const choose = (name: string, label: string | undefined) =>
     card.locator(`[name=${name}]`).selectOption({ label: label || 'none' }, { timeout: 3000 });
   await choose('window', window);
-  await choose('level', symbols.find((symbol) => /^L(\d|NTC)$/.test(symbol)));
-  await choose('mode', symbols.find((symbol) => /^[A-Z]{2}$/.test(symbol)));
+  await choose(
+    'level',
+    symbols.find((symbol) => /^L(\d|NTC)$/.test(symbol)),
+  );
+  await choose(
+    'mode',
+    symbols.find((symbol) => /^[A-Z]{2}$/.test(symbol)),
+  );
   await choose('acknowledgement', request);
   await card.locator('[type=checkbox]').evaluateAll((boxes: { value: string; checked: boolean }[], enabled) => {
     for (const box of boxes) box.checked = enabled.includes(box.value);
@@ -55,7 +61,12 @@ export async function standIn(prompts: Page, dmi: Page, over: Promise<unknown>) 
     const cards = await prompts
       .locator('.prompt')
       .evaluateAll((all: { className: string; innerText: string; dataset: Record<string, string> }[]) =>
-        all.map(({ className, dataset, innerText }) => ({ className, innerText, id: dataset.prompt!, kind: dataset.kind })),
+        all.map(({ className, dataset, innerText }) => ({
+          className,
+          innerText,
+          id: dataset.prompt!,
+          kind: dataset.kind,
+        })),
       );
     if (cards.some(({ kind }) => kind === 'check')) for (const symbol of await symbolsOn(dmi)) seen.add(symbol);
     else seen.clear();
@@ -67,7 +78,8 @@ export async function standIn(prompts: Page, dmi: Page, over: Promise<unknown>) 
     const card = prompts.locator(`[data-prompt="${due.id}"]`);
     const text = due.innerText.split(/\n+/)[1]!;
     if (due.kind === 'input') await give(text, dmi);
-    const answer = due.kind === 'look' ? describe(card, dmi) : say(card, due.kind === 'input' ? 'Done' : verdictOn(text, seen));
+    const answer =
+      due.kind === 'look' ? describe(card, dmi) : say(card, due.kind === 'input' ? 'Done' : verdictOn(text, seen));
     // A look is taken back when the lab no longer needs it.
     await answer.then(
       () => asked.set(due.id, text),
