@@ -27,14 +27,19 @@ export function labTests(config: FullConfig, suite: Suite): TestCase[] {
   return suite.allTests().filter(({ parent }) => !marked || isOfLab(parent.project()));
 }
 
-const parsed = new WeakMap<TestResult, WeakRef<Outcome>>();
+const bodyOf = ({ attachments }: TestResult): Buffer | undefined =>
+  attachments.find(({ name }) => name === OUTCOME_ATTACHMENT)?.body;
+
+export const hasOutcome = (result: TestResult): boolean => bodyOf(result) !== undefined;
+
+/** The reporters ask about one result after the other. To keep all would take hundreds of MB in a campaign. */
+let parsed: { result: TestResult; outcome: Outcome } | undefined;
 
 export function attachedOutcome(result: TestResult): Outcome | undefined {
-  const body = result.attachments.find(({ name }) => name === OUTCOME_ATTACHMENT)?.body;
+  const body = bodyOf(result);
   if (!body) return undefined;
-  const outcome = parsed.get(result)?.deref() ?? (JSON.parse(body.toString()) as Outcome);
-  parsed.set(result, new WeakRef(outcome));
-  return outcome;
+  if (parsed?.result !== result) parsed = { result, outcome: JSON.parse(body.toString()) as Outcome };
+  return parsed.outcome;
 }
 
 export function plainMessage({ message, value }: TestError): string {

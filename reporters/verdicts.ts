@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { FullConfig, FullResult, Reporter, Suite, TestCase } from '@playwright/test/reporter';
+import type { FullConfig, FullResult, Reporter, Suite, TestCase, TestResult } from '@playwright/test/reporter';
 import type { RunVerdict, StepVerdict } from '../src/evaluate';
-import { attachedOutcome, labTests, outcomeOf, type Outcome } from './outcome';
+import { hasOutcome, labTests, outcomeOf, type Outcome } from './outcome';
 
 /** One entry of `etcs run --json`. */
 export interface RunSummary {
@@ -36,6 +36,7 @@ export function tally(runs: readonly { verdict: RunVerdict }[]): string {
 /** Counts the verdicts, and fails a run in which nothing passed, which Playwright alone would let through. */
 export default class VerdictsReporter implements Reporter {
   private tests: TestCase[] = [];
+  private readonly verdicts = new Map<TestResult | undefined, RunVerdict>();
 
   constructor(private readonly options: { outputFile?: string; quiet?: boolean } = {}) {}
 
@@ -45,6 +46,10 @@ export default class VerdictsReporter implements Reporter {
 
   onBegin(config: FullConfig, suite: Suite): void {
     this.tests = labTests(config, suite);
+  }
+
+  onTestEnd(test: TestCase, result: TestResult): void {
+    this.verdicts.set(result, outcomeOf(test, result).result.verdict);
   }
 
   onEnd({ status }: FullResult): Promise<{ status: FullResult['status'] } | undefined> {
@@ -58,11 +63,9 @@ export default class VerdictsReporter implements Reporter {
     }
     // With --list nothing has a result.
     const ran = tests.filter(({ results }) => results.length > 0);
-    const ofLab = ran.filter((test) => test.outcome() === 'skipped' || test.results.some(attachedOutcome));
-    if (!quiet && ofLab.length > 0)
-      console.log(
-        `\nETCS verdicts: ${tally(ofLab.map((test) => ({ verdict: outcomeOf(test, test.results.at(-1)).result.verdict })))}`,
-      );
+    const ofLab = ran.filter((test) => test.outcome() === 'skipped' || test.results.some(hasOutcome));
+    const verdicts = ofLab.map(({ results }) => ({ verdict: this.verdicts.get(results.at(-1)) ?? 'error' }));
+    if (!quiet && ofLab.length > 0) console.log(`\nETCS verdicts: ${tally(verdicts)}`);
     const nothingPassed = ran.length > 0 && !ran.some(({ results }) => results.at(-1)?.status === 'passed');
     return Promise.resolve(status === 'passed' && nothingPassed ? { status: 'failed' } : undefined);
   }

@@ -162,6 +162,23 @@ describe('a project under playwright', () => {
     expect(fs.readdirSync(project.path('.etcs/generated/sequences'))).toEqual(['b.txt.spec.ts']);
   });
 
+  test('places every test and step at its line of the generated file', async () => {
+    const project = new Project({
+      'sequences/a.txt': good.replace('L1: FS', 'L1: FS, OS, SR'),
+      'places.js': `const print = ({ location }) => console.log('line', location.line);
+        module.exports = class {
+          onTestBegin = print;
+          onStepBegin = (test, result, step) => step.category === 'test.step' && !step.parent && print(step);
+        };`,
+    }).installed();
+    const { stdout, status } = await project.playwright('--reporter=./places.js', '--workers=1');
+    const lines = project.read('.etcs/generated/sequences/a.txt.spec.ts').split('\n');
+    const expected = lines.flatMap((text, index) => (/^(test| {2}await test\.step)\(/.test(text) ? [index + 1] : []));
+    expect(expected.length).toBeGreaterThan(12);
+    expect([...stdout.matchAll(/^line (\d+)$/gm)].map(([, line]) => Number(line))).toEqual(expected);
+    expect(status).toBe(0);
+  });
+
   test('keeps text as text', async () => {
     const text = 'It\'s `${process.exit(3)}` */ <script>\\ "żółć"';
     const cases = [

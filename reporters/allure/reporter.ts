@@ -4,7 +4,7 @@ import AllureReporter from 'allure-playwright';
 import { keyOf } from '../../src/campaign/identity';
 import type { BenchFacts } from '../../src/record';
 import {
-  attachedOutcome,
+  hasOutcome,
   labTests,
   OUTCOME_ATTACHMENT,
   outcomeOf,
@@ -62,7 +62,7 @@ export default class EtcsAllureReporter extends AllureReporter {
   override onStepEnd(): void {}
 
   override async onTestEnd(test: TestCase, result: TestResult): Promise<void> {
-    if (this.ofLab.has(test) || attachedOutcome(result)) {
+    if (this.ofLab.has(test) || hasOutcome(result)) {
       const outcome = outcomeOf(test, result);
       const { bench } = outcome.run;
       if (bench) this.benches.set(JSON.stringify(bench), bench);

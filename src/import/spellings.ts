@@ -85,12 +85,15 @@ function spellingsOf<Name extends string>(known: Record<Name, string[]>, added: 
 const byKey = <Name>(spellings: [string, Name][]): Map<string, Name> =>
   new Map(spellings.map(([text, name]) => [keyOf(text) || text, name]));
 
+const MOST_REMEMBERED = 5000;
+
 /** Tells what a header or a caption means, whatever its case, spaces and punctuation. */
 export class Vocabulary {
   private readonly columns: Map<string, Column>;
   private readonly titles: Map<string, Title>;
   private readonly words: Map<string, Word>;
   private readonly headerWords: Set<string>;
+  private readonly asked = new Map<string, Column | null>();
 
   constructor({ headers, captions }: Spellings = {}) {
     const columns = spellingsOf<Column>(HEADERS, headers);
@@ -101,7 +104,11 @@ export class Vocabulary {
   }
 
   column(text: string): Column | undefined {
-    return this.columns.get(keyOf(text) || text);
+    // Every cell of a document is asked about, and most of them are alike.
+    if (this.asked.size >= MOST_REMEMBERED) this.asked.clear();
+    let column = this.asked.get(text);
+    if (column === undefined) this.asked.set(text, (column = this.columns.get(keyOf(text) || text) ?? null));
+    return column ?? undefined;
   }
 
   /** A clause number may come before a title, and "Test case" has its number after it. */

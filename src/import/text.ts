@@ -71,8 +71,9 @@ const PLAIN: [RegExp, string][] = [
 
 /** One spelling for what typography spells in many ways. Paragraphs stay, parted by one line feed. */
 export function normalise(text: string): string {
-  if (!/[^ -~]| {2}/.test(text)) return text.trim();
-  const composed = text.normalize('NFC').replace(/[\ufb00-\ufb06\uff01-\uff5e]/g, (form) => form.normalize('NFKC'));
+  const trimmed = text.trim();
+  if (!/[^ -~]| {2}/.test(trimmed)) return trimmed;
+  const composed = trimmed.normalize('NFC').replace(/[\ufb00-\ufb06\uff01-\uff5e]/g, (form) => form.normalize('NFKC'));
   return PLAIN.reduce((result, [pattern, plain]) => result.replace(pattern, plain), composed).trim();
 }
 

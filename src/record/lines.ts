@@ -1,4 +1,3 @@
-import { compile } from 'zod';
 import { anchorsOf } from './dependencies';
 import type { Expectation } from './expectation';
 import { expectationSchema } from './expectation-schema';
@@ -101,15 +100,11 @@ export function faultOfRun(run: unknown): string | undefined {
   return faultOf(runSchema, run) ?? faultOf(originSchema, run);
 }
 
-/** Most lines are log entries. Compiling their schema pays only where records are read. */
-let compiledEntry: typeof entrySchema | undefined;
-
 /** Why a line, which may be any JSON object, cannot come next in a record. */
 export function faultOfLine(record: RunRecord, line: Line): string | undefined {
   if (record.complete) return 'the record has already ended';
   if (Object.keys(line).length !== 1) return 'a line must hold exactly one item';
-  if ('log' in line)
-    return faultOf((compiledEntry ??= compile(entrySchema)), line.log) ?? faultOfEntry(record, line.log);
+  if ('log' in line) return faultOf(entrySchema, line.log) ?? faultOfEntry(record, line.log);
   if ('run' in line) return faultOfRun(line.run);
   if ('step' in line) return faultOf(stepSchema, line.step) ?? outOfTurn(line.step.id, record.steps);
   if ('remark' in line) return faultOf(remarkSchema, line.remark) ?? undeclared('step', line.remark.step, record.steps);

@@ -168,7 +168,18 @@ export const entrySchema = z.discriminatedUnion('kind', [
 /** The first thing wrong with a value, if any. */
 export function faultOf(schema: z.ZodType, value: unknown): string | undefined {
   // Parsing copies the value, which only a fault is worth.
-  if (z.validate(schema, value)) return undefined;
+  if (z.validate(quickest(schema), value)) return undefined;
   const issue = schema.safeParse(value).error?.issues[0];
   return issue && [issue.path.join('.'), issue.message].filter(Boolean).join(': ');
+}
+
+/** Compiling a schema pays after about this many values, which a single short test never has. */
+const USES_BEFORE_COMPILING = 200;
+const forms = new WeakMap<z.ZodType, { uses: number; schema: z.ZodType }>();
+
+function quickest(schema: z.ZodType): z.ZodType {
+  let form = forms.get(schema);
+  if (!form) forms.set(schema, (form = { uses: 0, schema }));
+  if (++form.uses === USES_BEFORE_COMPILING) form.schema = z.compile(schema);
+  return form.schema;
 }

@@ -39,14 +39,14 @@ export function entriesOf(section: Section, shape: TableShape, vocabulary: Vocab
       headings = headingsOf(row, subHeaders, vocabulary);
       requireColumns(headings, [shape.key, ...shape.needed], row);
     } else if (headings) {
-      entries.push({ ...cellsOf(row, headings), divider, place: row.place, page: row.page });
+      entries.push(entryOf(row, headings, divider));
     }
   }
   if (!headings) refuse(section.place, `${quote(section.caption)} has no table under it`, FETCH_AGAIN);
   return joinSplitRows(entries, shape.key);
 }
 
-function cellsOf(row: Row, headings: Heading[]): Pick<Entry, 'cells' | 'others'> {
+function entryOf(row: Row, headings: Heading[], divider: string | undefined): Entry {
   const texts = textsUnder(headings, row);
   const cells: Entry['cells'] = {};
   const others: string[] = [];
@@ -55,7 +55,7 @@ function cellsOf(row: Row, headings: Heading[]): Pick<Entry, 'cells' | 'others'>
     if (column && !(column in cells)) cells[column] = text;
     else if (text) others.push(`${header}: ${text}`);
   }
-  return { cells, others };
+  return { cells, others, divider, place: row.place, page: row.page };
 }
 
 /** Cells are centred, so the key of a split row may be on either side of the page break. */

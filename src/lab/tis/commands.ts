@@ -64,7 +64,7 @@ export class Commands {
   emergencyBrake = false;
   tractionCutOff = false;
   private readonly off: Partial<Record<Switch, boolean>> = {};
-  private readonly areas: Partial<Record<Switch, (at: number) => boolean>> = {};
+  private readonly areas = new Map<Switch, (at: number) => boolean>();
   private readonly voltage = new Changing();
   private readonly current = new Changing();
 
@@ -117,7 +117,7 @@ export class Commands {
   }
 
   private isOff(name: Switch, location: number): boolean {
-    return !!(this.off[name] || this.areas[name]?.(location));
+    return !!(this.off[name] || this.areas.get(name)?.(location));
   }
 
   private announce(
@@ -127,6 +127,6 @@ export class Commands {
   ): void {
     const begun = beyond(from, area.D_TEST_TO_START);
     const ended = beyond(from, area.D_TEST_TO_END);
-    if (name) this.areas[name] = (at) => begun(at) && !ended(at);
+    if (name) this.areas.set(name, (at) => begun(at) && !ended(at));
   }
 }

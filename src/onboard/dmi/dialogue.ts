@@ -6,7 +6,9 @@ import { BUTTON_ACTIONS, OTHER_ACTIONS } from '../tables/driver-actions';
 import { BUTTONS } from './buttons';
 import { ENTRIES } from './entries';
 
-const MENUS: Partial<Record<DmiWindow, readonly (keyof typeof BUTTONS)[]>> = DMI_MENUS;
+const MENUS = new Map(
+  Object.entries(DMI_MENUS).map(([window, names]) => [window, names.map((name) => ({ name, ...BUTTONS[name] }))]),
+);
 /** 5.4.3.2 S1. */
 const BESIDE_DRIVER_ID = ['Train running number', 'Settings'] as const;
 /** 3.18.3.3.1, 4.4.11.1.5.1. */
@@ -21,7 +23,7 @@ export class Dialogue implements OnboardFunction {
   constructor(private readonly unit: Unit) {}
 
   get window(): DmiWindow {
-    return this.stack[this.stack.length - 1] ?? 'Default';
+    return this.stack.at(-1) ?? 'Default';
   }
 
   /** For the radio network or the RBC. */
@@ -37,7 +39,7 @@ export class Dialogue implements OnboardFunction {
     if (held && window === 'Driver ID') return [...BESIDE_DRIVER_ID];
     const buttons: DmiButton[] = [];
     if (window === 'Default' || !(this.waiting || unit.dmi.request)) {
-      for (const button of MENUS[window] ?? []) if (BUTTONS[button].enabled(unit)) buttons.push(button);
+      for (const { name, enabled } of MENUS.get(window) ?? []) if (enabled(unit)) buttons.push(name);
     }
     if (window !== 'Default' && !held) buttons.push('Close');
     return buttons;

@@ -15,10 +15,10 @@ const PAUSE = 1000;
 export type Slot = 'mode' | 'level' | 'announcement' | 'radio' | 'request';
 
 function same(a: unknown, b: unknown): boolean {
-  return (
-    a === b ||
-    (Array.isArray(a) && Array.isArray(b) && a.length === b.length && a.every((each, index) => each === b[index]))
-  );
+  if (a === b) return true;
+  if (!Array.isArray(a) || !Array.isArray(b) || a.length !== b.length) return false;
+  for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
+  return true;
 }
 
 function switchIn<T>(set: Set<T>, member: T, on: boolean): boolean {

@@ -5,16 +5,21 @@ export interface BrakeDemand {
   emergency?: boolean;
 }
 
+function note(reasons: Set<string>, reason: string, holds: boolean | undefined): void {
+  if (holds) reasons.add(reason);
+  else if (reasons.size > 0) reasons.delete(reason);
+}
+
 /** The demands for traction cut-off and brakes. A command stands for as long as any reason for it does (3.14.1). */
 export class Brakes {
   private readonly reasons = { traction: new Set<string>(), service: new Set<string>(), emergency: new Set<string>() };
 
   /** Replaces the demand made for this reason. */
   demand(reason: string, demand: BrakeDemand): void {
-    for (const command of ['traction', 'service', 'emergency'] as const) {
-      if (demand[command]) this.reasons[command].add(reason);
-      else this.reasons[command].delete(reason);
-    }
+    const { traction, service, emergency } = this.reasons;
+    note(traction, reason, demand.traction);
+    note(service, reason, demand.service);
+    note(emergency, reason, demand.emergency);
   }
 
   release(reason: string): void {

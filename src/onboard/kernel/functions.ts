@@ -3,17 +3,22 @@ import type { StoredData } from '../tables/deletion';
 import type { OnboardFunction, Situation } from './function';
 import type { Information } from './information';
 
+const cyclesOf = (functions: readonly OnboardFunction[]): (() => void)[] =>
+  functions.flatMap((each) => each.cycle?.bind(each) ?? []);
+
 /** Passes events on to the functions that take them. The supervision is told first, and runs its cycle last. */
 export class Functions {
   private readonly all: readonly OnboardFunction[];
-  private readonly cyclicProcedures: readonly OnboardFunction[];
+  private readonly supervisionCycles: readonly (() => void)[];
+  private readonly procedureCycles: readonly (() => void)[];
 
   constructor(
-    private readonly supervision: readonly OnboardFunction[],
+    supervision: readonly OnboardFunction[],
     procedures: readonly OnboardFunction[],
   ) {
     this.all = [...supervision, ...procedures];
-    this.cyclicProcedures = procedures.filter((each) => 'cycle' in each);
+    this.supervisionCycles = cyclesOf(supervision);
+    this.procedureCycles = cyclesOf(procedures);
   }
 
   accept(information: Information): void {
@@ -39,10 +44,10 @@ export class Functions {
   }
 
   runProcedures(): void {
-    for (const each of this.cyclicProcedures) each.cycle?.();
+    for (const cycle of this.procedureCycles) cycle();
   }
 
   runSupervision(): void {
-    for (const each of this.supervision) each.cycle?.();
+    for (const cycle of this.supervisionCycles) cycle();
   }
 }

@@ -58,6 +58,8 @@ export class Unit implements Kernel {
   level: Level = 'L0';
   ntc: number | undefined;
   national: NationalValues;
+  /** The column of 4.5.2 for one mode. */
+  private active: { mode?: Mode; names: ReadonlySet<ModeFunction> } = { names: new Set() };
 
   readonly position: Position;
   readonly recorder: Recorder;
@@ -186,7 +188,12 @@ export class Unit implements Kernel {
   }
 
   isActive(name: ModeFunction): boolean {
-    return this.rules.activeFunctions[name].has(this.mode);
+    if (this.active.mode !== this.mode) {
+      const table = this.rules.activeFunctions;
+      const names = (Object.keys(table) as ModeFunction[]).filter((each) => table[each].has(this.mode));
+      this.active = { mode: this.mode, names: new Set(names) };
+    }
+    return this.active.names.has(name);
   }
 
   trip(condition: TripCondition, reason: StatusText): void {

@@ -9,12 +9,26 @@ import { CONDITIONS, type Happening, type RequestedMode } from './conditions';
 const MOST_STEPS = 4;
 const NO_MA_AT_TRANSITION = 39;
 
+interface Exit {
+  to: Mode;
+  condition: number;
+  test: (typeof CONDITIONS)[number];
+}
+
+/** The ways out of the current mode, in the order of their priority. */
+function exitsOf({ rules, mode }: Unit): Exit[] {
+  return (rules.transitions[mode] ?? []).flatMap(([to, ...conditions]) =>
+    conditions.map((condition) => ({ to, condition, test: CONDITIONS[condition] })),
+  );
+}
+
 /** Makes the transitions of 4.6. */
 export class Modes {
   /** The condition of 4.6.3 by which the current mode was entered. */
   enteredBy = 0;
   private readonly happenings = new Set<Happening>();
   private readonly trips = new Map<number, StatusText>();
+  private exits: { from?: Mode; all: readonly Exit[] } = { all: [] };
 
   constructor(private readonly unit: Unit) {}
 
@@ -51,14 +65,11 @@ export class Modes {
 
   private step(): boolean {
     const { unit, trips } = this;
-    for (const transition of unit.rules.transitions[unit.mode] ?? []) {
-      for (let index = 1; index < transition.length; index++) {
-        const condition = transition[index] as number;
-        const test = CONDITIONS[condition];
-        if (!(test ? test(unit) : trips.size > 0 && trips.has(condition))) continue;
-        this.enter(transition[0], condition);
-        return true;
-      }
+    if (this.exits.from !== unit.mode) this.exits = { from: unit.mode, all: exitsOf(unit) };
+    for (const { to, condition, test } of this.exits.all) {
+      if (!(test ? test(unit) : trips.size > 0 && trips.has(condition))) continue;
+      this.enter(to, condition);
+      return true;
     }
     this.forget();
     return false;

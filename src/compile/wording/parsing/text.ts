@@ -8,6 +8,7 @@ export interface Token {
 
 /** Undoes what a word processor does to text. Paragraphs stay parted by one line feed. */
 export function plainText(text: string): string {
+  if (!/[^ -~]|`|!=| {2}/.test(text)) return text.trim();
   return text
     .replace(/[‘’‚‛´`′]/g, "'")
     .normalize('NFKC')
