@@ -12,10 +12,7 @@ export class Functions {
   private readonly supervisionCycles: readonly (() => void)[];
   private readonly procedureCycles: readonly (() => void)[];
 
-  constructor(
-    supervision: readonly OnboardFunction[],
-    procedures: readonly OnboardFunction[],
-  ) {
+  constructor(supervision: readonly OnboardFunction[], procedures: readonly OnboardFunction[]) {
     this.all = [...supervision, ...procedures];
     this.supervisionCycles = cyclesOf(supervision);
     this.procedureCycles = cyclesOf(procedures);
