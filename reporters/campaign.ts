@@ -10,12 +10,15 @@ import type {
   TestResult,
   TestRun,
 } from '@playwright/test/reporter';
-import { copyWhole, entryOf, keyOf, LAYOUT, PlanWriter, recordFileOf, seal, type Entry } from '../src/campaign';
+import { keyOf, recordFileOf } from '../src/campaign/identity';
+import { LAYOUT } from '../src/campaign/layout';
+import { entryOf, seal, type Entry } from '../src/campaign/manifest';
+import { PlanWriter } from '../src/campaign/plan';
+import { copyWhole } from '../src/campaign/stored';
 import { readRunInfo } from '../src/record';
 import { batchOf, destination, type Destination } from './batch';
 import { described, identityOf, inputsOf, unitFor } from './identity';
 import { attachedOutcome, labTests, outcomeOf, plainMessage, RECORD_ATTACHMENT, wasPassedOver } from './outcome';
-import { excludeSettled } from './resume';
 
 /** Stores the plan and how each attempt ends, gathers the records of merged shards, and enters all in the manifest. */
 export default class CampaignReporter implements Reporter {
@@ -31,10 +34,12 @@ export default class CampaignReporter implements Reporter {
   }
 
   /** Sees the tests of all shards, so that those of a shard that never reports are known to be missing. */
-  preprocess({ config, suite, testRun }: { config: FullConfig; suite: Suite; testRun: TestRun }): Promise<void> {
+  async preprocess({ config, suite, testRun }: { config: FullConfig; suite: Suite; testRun: TestRun }): Promise<void> {
     this.planned = new Set(labTests(config, suite));
-    if (process.env.ETCS_RESUME) excludeSettled(this.to.folder, [...this.planned], testRun);
-    return Promise.resolve();
+    if (!process.env.ETCS_RESUME) return;
+    // Only resuming needs the evaluator in this process.
+    const { excludeSettled } = await import('./resume.js');
+    excludeSettled(this.to.folder, [...this.planned], testRun);
   }
 
   onBegin(config: FullConfig, suite: Suite): void {
