@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { createJiti } from 'jiti';
 import type { z } from 'zod';
@@ -18,11 +19,22 @@ const jiti = createJiti(__filename, { alias });
 // The project file may hold a password and a bench file keys, so no transpiled copy of them is kept.
 const jitiWithoutCopies = createJiti(__filename, { alias, fsCache: false });
 
+/** With or without a byte order mark, the first character has a zero byte. */
+function isUtf16(file: string): boolean {
+  try {
+    return fs.readFileSync(file).subarray(0, 4).includes(0);
+  } catch {
+    return false;
+  }
+}
+
 /** The default export of a TypeScript or JavaScript file, checked against a schema. */
 export async function loadUserFile<T>(file: string, root: string, schema: z.ZodType<T>, holdsKeys = false): Promise<T> {
   const shown = shownPath(file, root);
   const loader = holdsKeys || path.basename(file).startsWith('etcs.config.') ? jitiWithoutCopies : jiti;
   const loaded = await loader.import(file, { default: true }).catch((error: unknown) => {
+    if (isUtf16(file))
+      throw new ProjectError(`${shown}: it is saved as UTF-16, and code must be UTF-8. Save it as UTF-8.`);
     const cause = error instanceof Error ? error.message : String(error);
     // A key without its quotes is named as a variable that is not defined.
     throw new ProjectError(
