@@ -46,7 +46,7 @@ function placeIn(file: string, text: string, index: number): Place {
 }
 
 /** By the byte-order mark, or else by the zero bytes of the first two characters. */
-function utf16Order([a, b, c, d]: Buffer): string | undefined {
+export function utf16Order([a, b, c, d]: Buffer): string | undefined {
   if ((a === 0xff && b === 0xfe) || (a && b === 0 && c && d === 0)) return 'utf-16le';
   if ((a === 0xfe && b === 0xff) || (a === 0 && b && c === 0 && d)) return 'utf-16be';
   return undefined;

@@ -1,18 +1,13 @@
-import fs from 'node:fs';
-import os from 'node:os';
-import path from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { z } from 'zod';
+import { Project } from '../../test/support/project';
 import { loadUserFile } from './user-files';
 
 const CODE = "export default {\r\n  format: 1,\r\n  name: 'Zürich',\r\n};\r\n";
 
 function load(content: string | Buffer) {
-  const root = fs.mkdtempSync(path.join(os.tmpdir(), 'etcs-user-file-'));
-  onTestFinished(() => fs.rmSync(root, { recursive: true }));
-  const file = path.join(root, 'mine.ts');
-  fs.writeFileSync(file, content);
-  return loadUserFile(file, root, z.object({ name: z.string() }));
+  const project = new Project({ 'mine.ts': content });
+  return loadUserFile(project.path('mine.ts'), project.root, z.object({ name: z.string() }));
 }
 
 test('a file with a UTF-8 byte order mark and CRLF loads', async () => {

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { createJiti } from 'jiti';
 import type { z } from 'zod';
+import { utf16Order } from '../import/text';
 import { CODE_ROOT } from './defaults';
 
 /** A file of the user's that cannot be used. The message names the file, the place and the cause. */
@@ -19,10 +20,9 @@ const jiti = createJiti(__filename, { alias });
 // The project file may hold a password and a bench file keys, so no transpiled copy of them is kept.
 const jitiWithoutCopies = createJiti(__filename, { alias, fsCache: false });
 
-/** With or without a byte order mark, the first character has a zero byte. */
 function isUtf16(file: string): boolean {
   try {
-    return fs.readFileSync(file).subarray(0, 4).includes(0);
+    return utf16Order(fs.readFileSync(file)) !== undefined;
   } catch {
     return false;
   }
