@@ -8,7 +8,10 @@ import type { BenchFacts, LinkClock, UnitInterface } from '../src/record';
 export interface Channel {
   /** In real time this is called when the signal is due, or ahead of that for a telegram, which has a `time`. */
   send(signal: LinkSignal): void;
-  /** Real time: called twice a second with the lab time in ms, and at the end. Resolves when the far end has answered. */
+  /**
+   * Real time: called twice a second with the lab time in ms, and at the end. Resolves when the far end has answered.
+   * With neither this nor `silent`, the channel counts as alive only up to the last output that came on it.
+   */
   ping?(time: number): Promise<void>;
   /**
    * Lock-step, on the channel that carries BTM: has the unit run one cycle. `inputs` names the interface of each signal
@@ -17,6 +20,10 @@ export interface Channel {
   step?(time: number, inputs: readonly UnitInterface[]): Promise<readonly UnitInterface[]>;
   /** True while nothing shows that the unit is there. That is no failure, but no NOT step passes on it meanwhile. */
   silent?(): boolean;
+  /** For how many ms the unit may be gone before `silent` says so. */
+  readonly quietMs?: number;
+  /** On the channel of RTM: `silent` says nothing of an open safe connection, which is alive only up to its last message. */
+  readonly quietCalls?: boolean;
   /** On the channel of a DMI whose inputs take time, since a robot or a person gives them. */
   readonly desk?: Desk;
   close(): void | Promise<void>;

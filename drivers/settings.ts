@@ -37,6 +37,8 @@ const shape = z.strictObject({
   leadMs: positive.max(200).default(100),
   /** Real time: the brake link must show the emergency brake of a unit without power (SRS 4.4.4.3.1) after each run. */
   brakeAtPowerDown: z.boolean().default(true),
+  /** Real time: the interfaces on which the adaptor sends a message when a test stops, to show that they are alive. */
+  reportsAtStop: z.array(z.enum(['TIU-1', 'TIU-2', 'TIU-4', 'TIU-5'])).default([]),
   limits: limits.prefault({}),
   /** A program, with its arguments, that resets the unit before each run through its maintenance module (6.2.3). */
   reset: z
@@ -79,6 +81,10 @@ function* faultsOf(link: LinkSettings): Generator<[UnitInterface, string]> {
   for (const name of INTERFACES) {
     if (ROLES[name].required && !link.interfaces[name] && !(name === 'ODO' && link.interfaces.FFFIS))
       yield [name, 'every bench needs a transport for this interface'];
+  }
+  for (const name of link.reportsAtStop) {
+    if (!link.interfaces[name])
+      yield [name, '"reportsAtStop" names this interface; give it a transport, or take it out there'];
   }
   const taken = new Map<string, UnitInterface>();
   for (const { transport, interfaces } of routesOf(link)) {

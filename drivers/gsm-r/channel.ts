@@ -70,6 +70,9 @@ export async function open(settings: Settings, context: ChannelContext): Promise
       for (const terminal of terminals) terminal.registered(signal.peer);
     },
     silent: () => terminals.some(({ heardAt }) => performance.now() - heardAt > settings.quietMs),
+    quietMs: settings.quietMs,
+    // HDLC polls on a terminal's line. ALE has nothing of the kind.
+    quietCalls: settings.packet !== undefined,
     close,
   };
 }

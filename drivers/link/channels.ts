@@ -1,6 +1,6 @@
 import type { LinkSignal } from '../../src/lab/link';
 import type { SignalFromUnit } from '../../src/language';
-import type { ObservedInterface, UnitInterface } from '../../src/record';
+import type { ObservedInterface, UnitInterface, UnwatchedLink } from '../../src/record';
 import type { Channel, ChannelContext } from '../channel';
 import { messageOf, within } from '../errors';
 import { shownOn } from '../interfaces';
@@ -89,6 +89,16 @@ export class Channels {
     if (this.failures.size === 0) return this.observed;
     const down = this.showing(({ name }) => this.failures.has(name));
     return this.observed.filter((name) => !down.includes(name));
+  }
+
+  /** The lines with outputs to judge, but with no ping, and no `silent` that tells at once. */
+  unwatched(): UnwatchedLink[] {
+    return this.lines.flatMap(({ interfaces, channel }): UnwatchedLink[] => {
+      if (channel.ping || (shownOn(interfaces).length === 0 && !interfaces.includes('FFFIS'))) return [];
+      if (!channel.silent) return [{ interfaces }];
+      const { quietMs = 0, quietCalls } = channel;
+      return quietMs > 0 || quietCalls ? [{ interfaces, quietMs, ...(quietCalls && { quietCalls }) }] : [];
+    });
   }
 
   /** What could be seen on the routes that have failed, with the time at which they were last heard. */

@@ -5,6 +5,8 @@ import { freePorts, tcpInterfaces } from '../../bench/ports';
 import type { Run } from '../../fixtures/run';
 import { inRealTime, startCable } from '../../test/support/onboard';
 import { describeWith } from '../../test/support/programs';
+import { encodeTestMessage } from '../../src/language';
+import type { Observable } from '../../src/record';
 import { ADAPTOR_INTERFACES } from '../interfaces';
 import type { LinkFile } from '../settings';
 import { benchOf, runOn, serve, tapped, temporaryFolder, unbraked, type Tap } from '../testing/rig';
@@ -12,11 +14,11 @@ import { benchOf, runOn, serve, tapped, temporaryFolder, unbraked, type Tap } fr
 const clock = 'real-time';
 const deaf = () => {};
 
-async function tappedBench(name: keyof LinkFile['interfaces'], direct?: LinkFile['interfaces']) {
-  direct ??= await tcpInterfaces();
-  const printed = await serve(benchOf({ clock, interfaces: direct }));
+async function tappedBench(name: keyof LinkFile['interfaces'], link: Partial<LinkFile> = {}) {
+  const direct = link.interfaces ?? (await tcpInterfaces());
+  const printed = await serve(benchOf({ ...link, clock, interfaces: direct }));
   const { tap, interfaces } = await tapped(direct, name);
-  return { tap, printed, bench: benchOf({ clock, interfaces, limits: { answerMs: 3000 } }) };
+  return { tap, printed, bench: benchOf({ ...link, clock, interfaces, limits: { answerMs: 3000 } }) };
 }
 
 test('a run keeps to the wall clock, and records the timing that it achieved', async () => {
@@ -84,7 +86,9 @@ describe('a link that fails during "no brake is commanded" is named in an error,
   test('the I/O module is silent', async () => {
     const [port] = await freePorts(1);
     const io = { driver: 'modbus', port } as const;
-    const { tap, bench } = await tappedBench('TIU-2', { ...(await tcpInterfaces()), 'TIU-1': io, 'TIU-2': io });
+    const { tap, bench } = await tappedBench('TIU-2', {
+      interfaces: { ...(await tcpInterfaces()), 'TIU-1': io, 'TIU-2': io },
+    });
     const broken = await inRealTime(
       () => (
         tap.mend(),
@@ -98,6 +102,75 @@ describe('a link that fails during "no brake is commanded" is named in an error,
     tap.mend();
     expect((await inRealTime(() => runOn(bench, unbraked()))).verdict).toBe('passed');
   });
+});
+
+const NEVER = {
+  'TIU-1': { kind: 'tiu', command: 'isolation' },
+  'TIU-2': { kind: 'tiu', command: 'serviceBrake' },
+  'TIU-4': { kind: 'tiu', command: 'lowerPantograph' },
+  'TIU-5': { kind: 'tiu-message', message: 50 },
+} as const satisfies Record<string, Observable>;
+const TIU_OUTPUTS = Object.keys(NEVER) as (keyof typeof NEVER)[];
+
+/** Expects that nothing is commanded on these interfaces, after `meanwhile`. */
+const quietOn = (ports: typeof TIU_OUTPUTS, meanwhile: () => unknown = deaf) =>
+  unbraked((run) => {
+    meanwhile();
+    for (const port of ports) run.declare(NEVER[port], true, { within: 0.5 });
+  });
+
+describe('a socket of the TIU that stays open and falls silent', () => {
+  test.for(TIU_OUTPUTS)('passes no NOT step: %s', async (port) => {
+    const { tap, bench } = await tappedBench(port, { brakeAtPowerDown: false });
+    const body = quietOn([port], () => (tap.toLab = deaf));
+    const { verdict, reason } = await inRealTime(() => (tap.mend(), runOn(bench, body)));
+    expect([verdict, reason]).toEqual(['inconclusive', expect.stringContaining(`nothing came on the ${port} link`)]);
+  });
+
+  test.for(TIU_OUTPUTS)('is an error if it is to report at the stop, and the next run passes: %s', async (port) => {
+    const { tap, bench } = await tappedBench(port, { brakeAtPowerDown: false, reportsAtStop: TIU_OUTPUTS });
+    const body = quietOn([port], () => (tap.toLab = deaf));
+    const broken = await inRealTime(() => (tap.mend(), runOn(bench, body)));
+    const cause = new RegExp(`${port} \\(tcp .*\\): the message .* did not come within 3 s`);
+    expect([broken.verdict, broken.reason]).toEqual(['error', expect.stringMatching(cause)]);
+    const verdicts = broken.steps.flatMap(({ checks }) => checks).filter(({ expectation }) => expectation === 0);
+    expect(verdicts).toMatchObject([{ verdict: 'not-judged' }]);
+    tap.mend();
+    const next = await inRealTime(() => runOn(bench, quietOn(TIU_OUTPUTS)));
+    expect(next.verdict, next.reason).toBe('passed');
+  });
+
+  test('is not vouched for by a brake that was applied before', async () => {
+    const { tap, bench } = await tappedBench('TIU-2');
+    const body = async (run: Run) => {
+      await run.facility.control.wait(0.5);
+      tap.toLab = deaf;
+      await run.facility.control.powerOn();
+      run.declare(NEVER['TIU-2'], true, { within: 0.5 });
+    };
+    const { verdict, reason } = await inRealTime(() => (tap.mend(), runOn(bench, body)));
+    expect([verdict, reason]).toEqual(['inconclusive', expect.stringContaining('nothing came on the TIU-2 link')]);
+  });
+});
+
+test('an announcement that comes before the test starts is not logged', async () => {
+  const direct = await tcpInterfaces();
+  await serve(benchOf({ clock, interfaces: direct }));
+  const sim = await tapped(direct, 'SIM');
+  const { tap, interfaces } = await tapped(sim.interfaces, 'TIU-5');
+  const stale = encodeTestMessage({ NID_TEST_MESSAGE: 52, M_CURRENT: 1023, D_TEST_TO_START: 0 });
+  const { verdict, record } = await inRealTime(() => {
+    // The lab starts once its first orders are acknowledged, so those answers are held back.
+    const held: Buffer[] = [];
+    sim.tap.toLab = (chunk, pass) => {
+      if (held.push(chunk) > 1) return;
+      setTimeout(() => tap.inject(stale), 200);
+      setTimeout(() => (sim.tap.mend(), pass(Buffer.concat(held))), 600);
+    };
+    return runOn(benchOf({ clock, interfaces }), unbraked());
+  });
+  expect(verdict).toBe('passed');
+  expect(record.log.filter((entry) => entry.kind === 'adaptor' && entry.port === 'TIU-5')).toEqual([]);
 });
 
 describeWith(['socat'], 'all interfaces of the test adaptor on one serial line', () => {
@@ -135,6 +208,12 @@ describeWith(['socat'], 'all interfaces of the test adaptor on one serial line',
       expect(next.verdict, next.reason).toBe('passed');
     },
   );
+
+  test('the acknowledgement of the stop shows that all of them were alive', async () => {
+    const { bench } = await cabled(clock);
+    const { verdict, reason } = await inRealTime(() => runOn(bench, quietOn(TIU_OUTPUTS)));
+    expect(verdict, reason).toBe('passed');
+  });
 
   test('a port that vanishes, and one that is missing, are errors', async () => {
     const { cable, bench } = await cabled(clock);

@@ -2,6 +2,7 @@ import type { LinkSignal, Pacer } from '../../src/lab/link';
 import { decodeTestMessage, encodeTestMessage, type SignalFromUnit } from '../../src/language';
 import { sleepUntil } from '../deadline';
 import type { LinkSettings } from '../settings';
+import { isSignal } from '../test-messages';
 import type { Channels, Line } from './channels';
 import { Pings } from './pings';
 import type { Timekeeper } from './timekeeper';
@@ -10,6 +11,8 @@ import type { TimingLog } from './timing';
 const CYCLE_MS = 100;
 /** After a failure, each of the last answers is awaited no longer than this. */
 const LAST_ANSWER_MS = 1000;
+/** The TIU outputs that tell a state. The others announce a place ahead. */
+const STATES = [11, 22, 23, 40];
 const ON = 1;
 const OFF = 2;
 
@@ -77,7 +80,7 @@ export class RealTime implements Timekeeper {
     if (signal.port === 'SIM' || signal.port === 'TIU-2') this.follow(signal.bytes);
     if (this.origin === undefined) {
       // Before the start, a state still counts, and an event belongs to the run before.
-      if (signal.port === 'DMI' || signal.port.startsWith('TIU')) this.deliver(signal);
+      if (signal.port === 'DMI' || STATES.some((number) => isSignal(signal, number))) this.deliver(signal);
       return;
     }
     if (signal.port.startsWith('TIU')) this.tiuArrivals.push(this.now());
@@ -106,9 +109,15 @@ export class RealTime implements Timekeeper {
       settings.brakeAtPowerDown && !this.brakeCommanded && !this.isolated
         ? { line: channels.carrierOf('TIU-2'), complaint: 'the emergency brake of a unit without power did not show' }
         : undefined;
+    const unreported = (): { line: Line; complaint: string } | undefined => {
+      const line = settings.reportsAtStop
+        .map((port) => channels.carrierOf(port))
+        .find(({ name }) => (channels.heard.get(name) ?? 0) <= this.due);
+      return line && { line, complaint: 'the message that "reportsAtStop" promises did not come' };
+    };
     const { answerMs } = settings.limits;
     this.pings.askAll();
-    for (const missing of [() => this.missingAcknowledgement(), () => this.pings.missing(), unbraked]) {
+    for (const missing of [() => this.missingAcknowledgement(), () => this.pings.missing(), unbraked, unreported]) {
       await channels.until(missing, channels.failed ? Math.min(answerMs, LAST_ANSWER_MS) : answerMs);
     }
   }

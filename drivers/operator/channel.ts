@@ -20,6 +20,8 @@ export async function open({ port, timeoutMs }: OperatorSettings, context: Chann
   return {
     desk: operator,
     send: (signal) => void (signal.port === 'DMI' && operator.give(signal.input)),
+    // The operator answers for each window.
+    silent: () => false,
     close() {
       operator.close();
       return page.close();

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import type { SignalFromUnit } from '../../src/language';
 import type { BenchFacts, UnitInterface } from '../../src/record';
 import { messageOf } from '../errors';
 import type { FarContext, FarEnd } from '../far';
@@ -6,6 +7,7 @@ import { driverOf } from '../registry';
 import { routesOf, type LinkSettings, type Route } from '../settings';
 import { onboardFault } from '.';
 import { Station } from './station';
+import { StopReports } from './stop-reports';
 
 export interface ServeOptions {
   bench: BenchFacts;
@@ -22,6 +24,8 @@ export async function serveOnboard(options: ServeOptions): Promise<() => Promise
   const { bench, link, print = () => {} } = options;
   const ends: FarEnd[] = [];
   const carriers = new Map<UnitInterface, FarEnd>();
+  const emit = (signal: SignalFromUnit): void => carriers.get(signal.port)?.emit(signal);
+  const reports = new StopReports(link.reportsAtStop);
   const fail = (cause: unknown): void => {
     print(`${messageOf(cause)}.`);
     for (const end of ends) end.abort?.(messageOf(cause));
@@ -32,7 +36,11 @@ export async function serveOnboard(options: ServeOptions): Promise<() => Promise
     link.clock,
     link.limits.answerMs,
     {
-      emit: (signal) => carriers.get(signal.port)?.emit(signal),
+      emit(signal) {
+        reports.note(signal);
+        emit(signal);
+      },
+      stopping: () => reports.all().forEach(emit),
       cycle: (time) => ends.forEach((end) => end.cycle?.(time)),
       reset: () => ends.forEach((end) => end.reset?.()),
       note: print,

@@ -4,6 +4,7 @@ import type { LinkClock, UnitInterface } from '../../src/record';
 import { sleepUntil } from '../deadline';
 import { within } from '../errors';
 import { Queues } from '../queues';
+import { isStop } from '../test-messages';
 import { unplaced } from './unplaced';
 
 const CYCLE_MS = 100;
@@ -15,6 +16,8 @@ export interface StationHost {
   emit(signal: SignalFromUnit): void;
   /** Real time: called before each cycle. */
   cycle(time: number): void;
+  /** Real time: a running test is told to stop, and the unit has yet to acknowledge that. */
+  stopping(): void;
   /** A run is over, and the unit has been replaced. */
   reset(): void;
   note(text: string): void;
@@ -104,6 +107,7 @@ export class Station {
   }
 
   private take(signal: SignalToUnit): void {
+    if (this.test && this.clock === 'real-time' && isStop(signal)) this.host.stopping();
     this.unit.receive(signal);
     if (signal.port !== 'SIM' && (signal.port !== 'ODO' || this.clock === 'lock-step')) return;
     const decoded = decodeTestMessage(signal.bytes);

@@ -34,6 +34,7 @@ function checksOf(record: RunRecord, tolerances: Tolerances): { evidence: Eviden
   const judge = new Judge(record, tolerances);
   const { evidence } = judge;
   evidence.advance();
+  evidence.isWhole = true;
   judge.placeAll();
   const checks = record.expectations.map((expectation) => {
     const outcome = judge.outcome(expectation);

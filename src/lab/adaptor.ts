@@ -44,6 +44,7 @@ export class Adaptor {
     const note = (text: string): void => this.ler.log('LSC', { kind: 'status', text });
     await this.guard('opening', () => this.link.open(receive, note));
     this.isOpen = true;
+    for (const line of this.link.unwatched?.() ?? []) this.ler.log('LSC', { kind: 'unwatched', ...line });
   }
 
   send(signal: LinkSignal, ahead = false): void {

@@ -1,5 +1,6 @@
 import type { BaliseSignal, LoopSignal, PlacedLoopSignal, SignalFromUnit, SignalToUnit } from '../language/signals';
 import type { ObservedInterface, Timing } from '../record/bench';
+import type { UnwatchedLink } from '../record/log';
 import type { Desk } from './dis/desk';
 
 /** A telegram with where its balise lies, in metres, and how fast the train passes it, in km/h and unsigned. */
@@ -39,6 +40,8 @@ export interface UnitLink {
   alive(): readonly ObservedInterface[];
   /** Those of them on which nothing shows just now that the unit is there. */
   silent?(): readonly ObservedInterface[];
+  /** Once the link is open: its connections on which a failure may look like a unit with nothing to say. */
+  unwatched?(): readonly UnwatchedLink[];
   /** After the run: the interfaces whose links turned out to be lost, with the time of the last sign of life. */
   lost?(): Map<ObservedInterface, number>;
   close(): void | Promise<void>;

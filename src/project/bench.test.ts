@@ -55,6 +55,10 @@ test.for([
   ],
   [bench({ CMD: { driver: 'modbus' } }, {}, 'lock-step'), 'the modbus driver needs the clock "real-time"'],
   [bench({ JRU: wire }), 'JRU'],
+  [
+    bench({}, { link: { ...bench().link, reportsAtStop: ['TIU-5'] } }),
+    'link.interfaces.TIU-5: "reportsAtStop" names this interface',
+  ],
 ] as const)('a wrong bench file is refused with its place: %#', ([file, complaint]) => {
   const issues = benchSchema.safeParse(file).error?.issues ?? [];
   expect(issues.map(({ path, message }) => `${path.join('.')}: ${message}`)).toEqual([

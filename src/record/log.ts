@@ -1,13 +1,22 @@
 import type { DmiDisplay, DmiInput } from '../language/dmi';
 import type { AdaptorPort, PrimitiveFromUnit, PrimitiveToUnit, StmSignal } from '../language/signals';
 import type { SystemVersion } from '../language/states';
-import type { ObservedInterface } from './bench';
+import type { ObservedInterface, UnitInterface } from './bench';
 import type { RailwayEvent } from './railway';
 
 export type LabModule = 'LSC' | 'TMS' | 'SSS' | 'TIS' | 'CMS' | 'TDS' | 'BTS' | 'LMS' | 'RMS' | 'SMS' | 'DIS' | 'JRS';
 
 /** Input and output are the unit's, as in Subset-076. */
 export type Direction = 'I' | 'O';
+
+/** One connection to a unit in real time, whose far end cannot be asked whether it is there. */
+export interface UnwatchedLink {
+  interfaces: readonly UnitInterface[];
+  /** Present if the lab notices by itself when it falls silent: after how many ms. */
+  quietMs?: number;
+  /** That does not hold for the safe connections on it. */
+  quietCalls?: boolean;
+}
 
 export type LogEvent =
   /** A test message of Subset-094 8.3.2, whole. Juridical records are those on the port JRI. */
@@ -44,6 +53,7 @@ export type LogEvent =
   | { kind: 'odometry'; distance: number }
   /** With `since`, at the end of a run: of any other interface, nothing was heard after that time. */
   | { kind: 'alive'; interfaces: readonly ObservedInterface[]; since?: number }
+  | ({ kind: 'unwatched' } & UnwatchedLink)
   | { kind: 'power'; on: boolean }
   | { kind: 'stimulus'; stimulus: number; edge: 'begun' | 'applied' }
   | { kind: 'railway'; event: RailwayEvent }

@@ -153,6 +153,12 @@ export const entrySchema = z.discriminatedUnion('kind', [
   entry.extend({ kind: literal('motion'), speed: number(), acceleration: number(), pipePressure: number() }),
   entry.extend({ kind: literal('odometry'), distance: number() }),
   entry.extend({ kind: literal('alive'), interfaces, since: number().optional() }),
+  entry.extend({
+    kind: literal('unwatched'),
+    interfaces: array(string()),
+    quietMs: number().optional(),
+    quietCalls: boolean().optional(),
+  }),
   entry.extend({ kind: literal('power'), on: boolean() }),
   entry.extend({ kind: literal('stimulus'), stimulus: id, edge: z.enum(['begun', 'applied']) }),
   entry.extend({ kind: literal('railway'), event: railwayEventSchema }),

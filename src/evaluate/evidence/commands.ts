@@ -20,6 +20,9 @@ const CODINGS: Record<TiuCommand, Coding> = {
   tractionCutOff: [40, 'M_TRACTIONCUTOFF_CM', [1], [2]],
 };
 
+/** The NID_TEST_MESSAGE that holds a command. */
+export const messageWith = (command: TiuCommand): number => CODINGS[command][0];
+
 /** What a TIU message says of each command that it holds. Undefined is unknown. */
 export function commandsIn(message: number, { own }: Decoded): [TiuCommand, boolean | undefined][] {
   return Object.entries(CODINGS)

@@ -9,7 +9,10 @@ import { Recorder, type Output } from './recorder';
 import { Series, SeriesMap, type Item, type Sample } from './series';
 import { StmHistory } from './stm';
 import { Track } from './track';
+import { UnwatchedLines } from './unwatched';
 import { valueOf } from './variables';
+
+const STOP_TEST = 2;
 
 export type Halt = LogEntry & { kind: 'halt' };
 
@@ -25,6 +28,7 @@ export class Evidence {
   readonly alive = new Series<Sample<readonly ObservedInterface[]>>();
   /** The reports of `alive` that take earlier ones back, each at the time from which it holds. */
   readonly retractions: Sample<readonly ObservedInterface[]>[] = [];
+  readonly unwatched = new UnwatchedLines();
   readonly power = new Series<Sample<boolean>>();
   /** From the unit, by primitive. */
   readonly radio = new SeriesMap<string, Output>();
@@ -39,7 +43,9 @@ export class Evidence {
   halt: Halt | undefined;
   /** The lab time up to which the log is whole. */
   now = 0;
-  /** What follows a halt, or the power-down that ends the run, is no reaction to the test. */
+  /** No entry will be added. */
+  isWhole = false;
+  /** What follows a halt, the power-down that ends the run, or the stop of the test, is no reaction to the test. */
   private ended = false;
   private switchingPower = false;
   private read = 0;
@@ -58,6 +64,7 @@ export class Evidence {
   advance(now = 0): void {
     for (const { log } = this.record; this.read < log.length; this.read++) {
       const entry = log[this.read]!;
+      this.unwatched.add(entry);
       if (entry.kind === 'alive' && entry.since !== undefined)
         this.retractions.push({ time: entry.since, index: this.read, slack: 0, value: entry.interfaces });
       else if (!this.ended) this.add(entry, this.read);
@@ -85,6 +92,7 @@ export class Evidence {
     switch (entry.kind) {
       case 'adaptor':
         if (entry.port === 'JRI') this.recorder.add(entry, index);
+        else if (entry.port === 'SIM') this.ended = valueOf(this.decode(entry).own, 'M_STARTTEST') === STOP_TEST;
         else if (entry.io === 'O' && entry.port.startsWith('TIU')) this.addTiu({ time, index, slack: 0, entry });
         else if (entry.io === 'O' && entry.port === 'CMD') this.addDevice({ time, index, slack: 0, entry }, 'CMD-1');
         return;

@@ -75,7 +75,7 @@ function firstPause(
   return undefined;
 }
 
-function linkUnreported(
+export function linkUnreported(
   now: number,
   signs: Series<Item>,
   gap: number,

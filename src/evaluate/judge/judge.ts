@@ -1,6 +1,7 @@
 import { anchorsOf, type Expectation, type RunRecord } from '../../record';
 import { Evidence } from '../evidence/evidence';
 import { interfaceOf, linkDown } from '../evidence/liveness';
+import { unheard } from '../evidence/unheard';
 import { Assignment, type Match } from '../match/assignment';
 import { askDifferentThings, isEvent } from '../match/sharing';
 import { OdometryProbe } from '../odometry/probe';
@@ -12,7 +13,7 @@ import type { Tolerances } from '../tolerances';
 import { EventProbe } from './event-probe';
 import { isByEye, OperatorProbe, whyNotByEye } from './operator-probe';
 import { failed, notJudged, pending, type Outcome } from './outcome';
-import { hasPassed, passIfAlive, type Frame, type Probe } from './probe';
+import { hasPassed, passIfAlive, passUnless, type Frame, type Probe } from './probe';
 import { referencesTo, referredValues, relationsOf, type Relation } from './references';
 import { StateProbe } from './state-probe';
 import type { Traces } from './state-reports';
@@ -161,9 +162,11 @@ export class Judge {
 
   private withMatch({ observable, negated }: Expectation, { index, unchanged, describe }: Match): Outcome {
     const explain: Outcome['explain'] = () => ({ text: describe(), entry: index < 0 ? undefined : index });
-    if (unchanged && negated) return passIfAlive(this.evidence, observable, unchanged, explain);
-    const down = unchanged && linkDown(this.evidence, interfaceOf(observable), unchanged);
-    return down ? notJudged(down.text, down.entry) : { status: 'passed', explain };
+    const { evidence } = this;
+    if (!unchanged) return { status: 'passed', explain };
+    if (negated) return passIfAlive(evidence, observable, unchanged, explain);
+    const down = linkDown(evidence, interfaceOf(observable), unchanged);
+    return passUnless(down ?? unheard(evidence, observable, unchanged), explain);
   }
 
   private withoutMatch(expectation: Expectation, frame: Frame): Outcome {
@@ -180,8 +183,16 @@ export class Judge {
       );
     }
     const missed = outcome.status === 'failed' && !expectation.negated && expectation.holds !== 'throughout';
-    const down = missed && linkDown(evidence, interfaceOf(expectation.observable), frame);
-    return down ? notJudged(down.text, down.entry) : outcome;
+    if (!missed) return outcome;
+    const down = linkDown(evidence, interfaceOf(expectation.observable), frame);
+    if (down) return notJudged(down.text, down.entry);
+    // With no sign of a fault in the link, the output is missing all the same.
+    const doubt = unheard(evidence, expectation.observable, frame);
+    if (!doubt || doubt.forNow) return outcome;
+    return failed(() => {
+      const explanation = outcome.explain();
+      return { ...explanation, text: `${explanation.text}; ${doubt.text}` };
+    });
   }
 
   /** The outcome where all that would satisfy an expectation is ruled out by others. */

@@ -1,7 +1,8 @@
 import type { Observable } from '../../record';
 import type { Evidence } from '../evidence/evidence';
-import { doubtAboutSilence, interfaceOf, type Span } from '../evidence/liveness';
+import { doubtAboutSilence, interfaceOf, type Doubt, type Span } from '../evidence/liveness';
 import type { Point } from '../evidence/series';
+import { unheard } from '../evidence/unheard';
 import type { Match } from '../match/assignment';
 import type { References } from '../match/content';
 import type { Explanation, Outcome } from './outcome';
@@ -39,7 +40,10 @@ export function passIfAlive(
   span: Span,
   explain: () => Explanation,
 ): Outcome {
-  const doubt = doubtAboutSilence(evidence, observable, span);
+  return passUnless(doubtAboutSilence(evidence, observable, span) ?? unheard(evidence, observable, span), explain);
+}
+
+export function passUnless(doubt: Doubt | undefined, explain: () => Explanation): Outcome {
   if (!doubt) return { status: 'passed', explain };
   return doubt.forNow
     ? { status: 'pending', awaits: 'life', explain: () => doubt }

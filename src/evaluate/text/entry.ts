@@ -130,6 +130,8 @@ export function describeEntry(entry: LogEntry, record: RunRecord): string {
       return `odometer told ${metres(entry.distance)}`;
     case 'alive':
       return `links up${entry.since === undefined ? '' : ` after ${entry.since} ms`}: ${entry.interfaces.join(', ') || 'none'}`;
+    case 'unwatched':
+      return `the link of ${entry.interfaces.join(', ')} cannot be asked whether it is alive`;
     case 'power':
       return `power ${entry.on ? 'on' : 'off'}`;
     case 'stimulus':
