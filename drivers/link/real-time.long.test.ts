@@ -153,6 +153,20 @@ describe('a socket of the TIU that stays open and falls silent', () => {
   });
 });
 
+test('a mode that was recorded before the recorder fell silent does not pass', async () => {
+  const { tap, bench } = await tappedBench('JRI');
+  const body = unbraked(async (run) => {
+    tap.toLab = deaf;
+    await run.facility.control.wait(0.5);
+    const { timeMs } = run.facility;
+    run.declareOver({ kind: 'state', modes: ['SB'] }, timeMs, timeMs + 100, { holds: 'sometime' });
+  });
+  const { verdict, reason, steps } = await inRealTime(() => (tap.mend(), runOn(bench, body)));
+  expect([verdict, reason]).toEqual(['error', expect.stringMatching(/The JRU link .* no record for more than 10 s/)]);
+  const checks = steps.flatMap((step) => step.checks).filter(({ expectation }) => expectation === 0);
+  expect(checks).toMatchObject([{ verdict: 'not-run' }]);
+});
+
 test('an announcement that comes before the test starts is not logged', async () => {
   const direct = await tcpInterfaces();
   await serve(benchOf({ clock, interfaces: direct }));
