@@ -1,4 +1,4 @@
-import { decodeTestMessage, TEST_MESSAGES, type AdaptorPort, type AdaptorSignal } from '../src/language';
+import { TEST_MESSAGES, type AdaptorPort, type AdaptorSignal } from '../src/language';
 import type { UnitInterface } from '../src/record';
 
 export const definitionOf = (number = 0): { title: string; port: AdaptorPort; io: 'I' | 'O' } | undefined =>
@@ -16,12 +16,3 @@ export function portOf(number: number | undefined, io: 'I' | 'O', interfaces: re
 
 export const isSignal = <S extends { port: UnitInterface }>(signal: S, number: number): signal is S & AdaptorSignal =>
   signal.port === definitionOf(number)?.port && (signal as S & AdaptorSignal).bytes[0] === number;
-
-const STOP_TEST = 2;
-
-/** Whether a signal is the SIM-1 that stops a test. */
-export function isStop(signal: { port: UnitInterface }): boolean {
-  if (!isSignal(signal, 1)) return false;
-  const decoded = decodeTestMessage(signal.bytes);
-  return decoded.ok && decoded.value.NID_TEST_MESSAGE === 1 && decoded.value.M_STARTTEST === STOP_TEST;
-}

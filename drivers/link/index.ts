@@ -1,10 +1,10 @@
 import path from 'node:path';
 import type { LinkSignal, Pacer, UnitLink } from '../../src/lab/link';
-import type { SignalFromUnit } from '../../src/language';
+import { decodeTestMessage, type SignalFromUnit } from '../../src/language';
 import type { BenchFacts, ObservedInterface, Timing, UnwatchedLink } from '../../src/record';
 import type { ChannelContext } from '../channel';
 import { placesOf, routesOf, type LinkSettings } from '../settings';
-import { isSignal, isStop } from '../test-messages';
+import { isSignal } from '../test-messages';
 import { Channels } from './channels';
 import { claim } from './lock';
 import { LockStep } from './lock-step';
@@ -12,6 +12,8 @@ import { RealTime } from './real-time';
 import { resetUnit } from './reset';
 import type { Timekeeper } from './timekeeper';
 import { TimingLog } from './timing';
+
+const STOP_TEST = 2;
 
 export interface BenchLinkOptions {
   bench: BenchFacts;
@@ -82,7 +84,10 @@ export class BenchLink implements UnitLink {
   }
 
   send(signal: LinkSignal): void {
-    if (isSignal(signal, 1)) this.stopping = isStop(signal);
+    if (isSignal(signal, 1)) {
+      const decoded = decodeTestMessage(signal.bytes);
+      this.stopping = decoded.ok && decoded.value.NID_TEST_MESSAGE === 1 && decoded.value.M_STARTTEST === STOP_TEST;
+    }
     this.keeper.sent(signal);
     this.channels.send(signal);
   }

@@ -4,7 +4,6 @@ import type { LinkClock, UnitInterface } from '../../src/record';
 import { sleepUntil } from '../deadline';
 import { within } from '../errors';
 import { Queues } from '../queues';
-import { isStop } from '../test-messages';
 import { unplaced } from './unplaced';
 
 const CYCLE_MS = 100;
@@ -107,7 +106,6 @@ export class Station {
   }
 
   private take(signal: SignalToUnit): void {
-    if (this.test && this.clock === 'real-time' && isStop(signal)) this.host.stopping();
     this.unit.receive(signal);
     if (signal.port !== 'SIM' && (signal.port !== 'ODO' || this.clock === 'lock-step')) return;
     const decoded = decodeTestMessage(signal.bytes);
@@ -119,6 +117,7 @@ export class Station {
       this.host.note(`The unit is powered ${message.M_POWERUPEVC === ON ? 'up' : 'down'}.`);
     } else if (message.NID_TEST_MESSAGE === 1) {
       this.stopping = message.M_STARTTEST !== ON;
+      if (this.stopping && this.test && this.clock === 'real-time') this.host.stopping();
       if (this.stopping || this.test) return;
       this.test = { origin: performance.now() };
       this.host.note('A test starts.');

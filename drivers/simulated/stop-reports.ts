@@ -13,7 +13,7 @@ export class StopReports {
   constructor(private readonly ports: readonly UnitInterface[]) {}
 
   note(signal: SignalFromUnit): void {
-    if (signal.port !== 'TIU-5' && this.ports.includes(signal.port)) this.last.set(signal.port, signal);
+    if (signal.port !== 'TIU-5') this.last.set(signal.port, signal);
   }
 
   all(): SignalFromUnit[] {
