@@ -38,7 +38,7 @@ const shape = z.strictObject({
   /** Real time: the brake link must show the emergency brake of a unit without power (SRS 4.4.4.3.1) after each run. */
   brakeAtPowerDown: z.boolean().default(true),
   /** Real time: the interfaces on which the adaptor sends a message when a test stops, to show that they are alive. */
-  reportsAtStop: z.array(z.enum(['TIU-1', 'TIU-2', 'TIU-4', 'TIU-5'])).default([]),
+  reportsAtStop: z.array(z.enum(['TIU-1', 'TIU-2', 'TIU-4', 'TIU-5', 'JRI'])).default([]),
   limits: limits.prefault({}),
   /** A program, with its arguments, that resets the unit before each run through its maintenance module (6.2.3). */
   reset: z

@@ -167,6 +167,26 @@ test('a mode that was recorded before the recorder fell silent does not pass', a
   expect(checks).toMatchObject([{ verdict: 'not-run' }]);
 });
 
+test.for([
+  [[], 'inconclusive'],
+  [['JRI'], 'passed'],
+] as const)(
+  'a check of the records up to a last power-down needs a report at the stop: %j',
+  async ([ports, wanted]) => {
+    const { bench } = await tappedBench('JRI', { reportsAtStop: [...ports] });
+    const body = async (run: Run) => {
+      const { control } = run.facility;
+      await control.powerOn();
+      await control.wait(1);
+      await control.powerOff();
+      await control.wait(0.5);
+      run.declareOver({ kind: 'jru', message: 6 }, 500, run.facility.timeMs, { negated: true });
+    };
+    const { verdict, reason } = await inRealTime(() => runOn(bench, body));
+    expect(verdict, reason).toBe(wanted);
+  },
+);
+
 test('an announcement that comes before the test starts is not logged', async () => {
   const direct = await tcpInterfaces();
   await serve(benchOf({ clock, interfaces: direct }));

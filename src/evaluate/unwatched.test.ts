@@ -106,6 +106,20 @@ it('an output that does not come fails, with a word on its link', () => {
   ]);
 });
 
+it('an optional output that does not come excuses no step unless its link is heard', () => {
+  const verdicts = [false, true].map((heard) => {
+    const run = runWith(['TIU-5']);
+    const match = run.expect({ kind: 'tiu-message', message: 50 }, WINDOW, { optional: true });
+    run.expect({ kind: 'jru', message: 3 }, { from: { match }, to: { time: 6000 } });
+    if (heard) exchange(run.at(9000), CURRENT);
+    return run.verdicts();
+  });
+  expect(verdicts).toEqual([
+    ['not-judged', 'not-judged'],
+    ['not-applicable', 'not-applicable'],
+  ]);
+});
+
 it('what comes at the stop answers no step, though the unit was off before', () => {
   const run = runWith(['TIU-5']);
   run.expect({ kind: 'tiu-message', message: 52 }, WINDOW);

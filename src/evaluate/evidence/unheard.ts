@@ -24,7 +24,8 @@ function noLaterMessage(evidence: Evidence, port: UnitInterface, line: Unwatched
   // Only the recorder is bound to speak again. Any other may, up to the stop of the test.
   const forNow = port === 'JRI' && now < to.time + tolerances.recordGap + tolerances.recordDelay;
   if (!forNow && !isWhole) return undefined;
-  const remedy = port.startsWith('TIU') ? ' (an adaptor can rule that out: see link.reportsAtStop)' : '';
+  const remedy =
+    port === 'JRI' || port.startsWith('TIU') ? ' (an adaptor can rule that out: see link.reportsAtStop)' : '';
   return { text: `nothing came on the ${port} link ${since(heard)}, so it may have fallen silent${remedy}`, forNow };
 }
 

@@ -186,8 +186,11 @@ export class Judge {
     if (!missed) return outcome;
     const down = linkDown(evidence, interfaceOf(expectation.observable), frame);
     if (down) return notJudged(down.text, down.entry);
-    // With no sign of a fault in the link, the output is missing all the same.
     const doubt = unheard(evidence, expectation.observable, frame);
+    // Not to occur would excuse an optional one, and all that counts from it.
+    if (doubt && expectation.optional)
+      return doubt.forNow ? pending('time', doubt.text) : notJudged(doubt.text, doubt.entry);
+    // With no sign of a fault in the link, the output is missing all the same.
     if (!doubt || doubt.forNow) return outcome;
     return failed(() => {
       const explanation = outcome.explain();
